@@ -1,0 +1,13 @@
+//! Times ll1 beside other parsers.
+//!
+//! A [workload](workloads) is one job, such as recognising JSON, with its [inputs](input) and a
+//! [contestant] for each parser. Their results must [agree](agreement) before they are
+//! [timed](timing) in turns, and the figures come out as Markdown [tables](table).
+
+pub mod agreement;
+pub mod contestant;
+pub mod input;
+pub mod speed;
+pub mod table;
+pub mod timing;
+pub mod workloads;
