@@ -1,0 +1,265 @@
+//! Lowers rules to productions, and applies `#[factor]` and operator attributes on the way.
+
+use super::{Bnf, Item, Level, Nonterminal, NonterminalId, Operand, Origin, Peek, Production};
+use crate::grammar::{Alternative, Atom, Grammar, RuleId, Symbol, Term};
+use crate::print::Style;
+use crate::syntax::{Fixity, Loc, Repeat, TermKind};
+use std::collections::HashMap;
+
+impl Bnf {
+    pub fn new(grammar: &Grammar) -> Bnf {
+        let mut bnf = Bnf::default();
+        for rule in 0..grammar.rules.len() {
+            let loc = grammar.head(rule).name.loc;
+            let (origin, productions) = (Origin::Alternatives, Vec::new());
+            bnf.nonterminals.push(Nonterminal {
+                rule,
+                origin,
+                term: None,
+                loc,
+                greedy: None,
+                productions,
+            });
+        }
+        for (rule, written) in grammar.rules.iter().enumerate() {
+            let mut levels: Vec<_> =
+                written.alternatives.iter().filter_map(|a| Some(a.operator?.level)).collect();
+            levels.sort_unstable();
+            levels.dedup();
+            Lowering { bnf: &mut bnf, rule, levels, factor: grammar.head(rule).factor }
+                .rule(&written.alternatives);
+        }
+        bnf
+    }
+}
+
+/// Where the terms start that nothing has to come after.
+fn last_required(terms: &[Term]) -> usize {
+    let required = |term: &Term| match &term.core().kind {
+        TermKind::Empty | TermKind::Optional(_) => false,
+        TermKind::Repeat(repeat) => repeat.at_least_one,
+        _ => true,
+    };
+    terms.iter().rposition(required).unwrap_or(0)
+}
+
+/// Whether `rule` stands at the end of `terms`, be it in a group or before optional parts.
+pub(crate) fn ends_in_operand(terms: &[Term], rule: RuleId) -> bool {
+    terms[last_required(terms)..].iter().any(|term| match &term.core().kind {
+        TermKind::Group(alternatives) => {
+            alternatives.iter().any(|a| ends_in_operand(&a.terms, rule))
+        }
+        TermKind::Optional(inner) => ends_in_operand(std::slice::from_ref(inner), rule),
+        _ => term.is_rule(rule),
+    })
+}
+
+/// What two terms have in common if `#[factor]` can share them.
+pub(crate) fn shape(term: &Term) -> Option<String> {
+    (!term.has_action()).then(|| match term.atom() {
+        Some(atom) => format!("{:?}", atom.symbol),
+        None => Style::FULL.term(term.core()),
+    })
+}
+
+struct Lowering<'a> {
+    bnf: &'a mut Bnf,
+    rule: RuleId,
+    levels: Vec<Option<u32>>,
+    factor: Option<Loc>,
+}
+
+/// Some of the alternatives of a rule or a group.
+#[derive(Clone, Copy)]
+struct Choice<'a> {
+    alternatives: &'a [Alternative],
+    term: Option<&'a Term>,
+    /// What the rule's own name is at their end, if they are in a group that ends an operator.
+    operand: Option<Operand>,
+    /// How many shared starts lie before them.
+    depth: usize,
+}
+
+impl Lowering<'_> {
+    /// Factoring recurses once for each place where alternatives part.
+    const DEEPEST_FACTORING: usize = 64;
+
+    fn rule(&mut self, alternatives: &[Alternative]) {
+        let choice = Choice { alternatives, term: None, operand: None, depth: 0 };
+        let continues = |&index: &usize| {
+            alternatives[index].operator.is_some_and(|o| o.fixity != Fixity::Prefix)
+        };
+        let (operators, others): (Vec<_>, Vec<_>) = (0..alternatives.len()).partition(continues);
+        if self.levels.is_empty() {
+            self.bnf.nonterminals[self.rule].productions = self.productions(choice, &others, 0);
+            return;
+        }
+        let (head, tail) =
+            (self.helper(Origin::Alternatives, None), self.helper(Origin::Operators, None));
+        self.bnf.operators.insert(self.rule, (head, tail));
+        self.bnf.nonterminals[head].productions = self.productions(choice, &others, 0);
+        let mut productions = self.productions(choice, &operators, 1);
+        for production in &mut productions {
+            production.items.push(call(tail, None));
+            if let Some(operator) = alternatives[production.alternatives[0]].operator {
+                let nonassoc = operator.fixity == Fixity::Nonassoc;
+                production.operator = Some(Level { rank: self.rank(operator.level), nonassoc });
+            }
+            production.greedy =
+                production.alternatives.iter().find_map(|&a| alternatives[a].operator?.greedy);
+        }
+        productions.push(Production::default());
+        self.bnf.nonterminals[tail].productions = productions;
+        self.bnf.nonterminals[self.rule].productions =
+            vec![plain(vec![call(head, None), call(tail, None)])];
+    }
+
+    fn rank(&self, level: Option<u32>) -> u16 {
+        self.levels.partition_point(|&other| other < level).min(usize::from(u16::MAX - 2)) as u16
+    }
+
+    fn helper(&mut self, origin: Origin, term: Option<&Term>) -> NonterminalId {
+        let loc = term.map_or(self.bnf.nonterminals[self.rule].loc, |term| term.loc);
+        let (greedy, term) = (term.and_then(|term| term.greedy), term.map(|term| term.id));
+        self.bnf.nonterminals.push(Nonterminal {
+            rule: self.rule,
+            origin,
+            term,
+            loc,
+            greedy,
+            productions: Vec::new(),
+        });
+        self.bnf.nonterminals.len() - 1
+    }
+
+    /// The productions for the alternatives in `members`, from their term number `from`.
+    fn productions(&mut self, choice: Choice, members: &[usize], from: usize) -> Vec<Production> {
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        let mut by_start = HashMap::new();
+        for &member in members {
+            let alternative = &choice.alternatives[member];
+            let may_share = self.factor.is_some()
+                && alternative.peeks.is_empty()
+                && choice.depth < Self::DEEPEST_FACTORING;
+            let start = alternative.terms.get(from).filter(|_| may_share).and_then(shape);
+            let operator =
+                alternative.operator.map(|operator| (operator.fixity.name(), operator.level));
+            let group = start.map_or(groups.len(), |start| {
+                *by_start.entry((start, operator)).or_insert(groups.len())
+            });
+            groups.resize(groups.len().max(group + 1), Vec::new());
+            groups[group].push(member);
+        }
+        groups.into_iter().map(|group| self.production(choice, group, from)).collect()
+    }
+
+    fn production(&mut self, choice: Choice, members: Vec<usize>, from: usize) -> Production {
+        let all = || members.iter().map(|&member| &choice.alternatives[member]);
+        let first = &choice.alternatives[members[0]];
+        let shared = |&index: &usize| {
+            let start = shape(&first.terms[index]);
+            start.is_some() && all().all(|other| other.terms.get(index).and_then(shape) == start)
+        };
+        let to = match members.len() {
+            1 => first.terms.len(),
+            _ => from + (from..first.terms.len()).take_while(shared).count(),
+        };
+        let operand = choice.operand.or(first.operator.map(|operator| {
+            let chains = matches!(operator.fixity, Fixity::Right | Fixity::Prefix);
+            Operand { min: self.rank(operator.level) + u16::from(!chains), chains }
+        }));
+        let last = all().map(|alternative| last_required(&alternative.terms)).min().unwrap_or(0);
+        let mut items = Vec::new();
+        for index in from..to {
+            self.term(&first.terms[index], operand.filter(|_| index >= last), &mut items);
+        }
+        let rest = (members.len() > 1).then(|| {
+            self.bnf.factored.extend(self.factor);
+            let rest = self.helper(Origin::Alternatives, choice.term);
+            let deeper = Choice { depth: choice.depth + 1, ..choice };
+            self.bnf.nonterminals[rest].productions = self.productions(deeper, &members, to);
+            items.push(call(rest, None));
+            rest
+        });
+        let peeks = first.peeks.iter().map(|peek| {
+            let token = |symbol| if let Symbol::Token(id) = symbol { Some(id) } else { None };
+            Peek {
+                tokens: peek.tokens.iter().filter_map(|(atom, _)| token(atom.symbol)).collect(),
+                loc: peek.loc,
+            }
+        });
+        Production {
+            items,
+            terms: from..to,
+            rest,
+            peeks: peeks.collect(),
+            alternatives: members,
+            ..Production::default()
+        }
+    }
+
+    fn term(&mut self, term: &Term, operand: Option<Operand>, items: &mut Vec<Item>) {
+        let term = term.core();
+        match &term.kind {
+            TermKind::Atom(atom) => {
+                let mut symbol = atom.symbol;
+                if let Some(operand) = operand.filter(|_| term.is_rule(self.rule)) {
+                    self.bnf.operands.insert(term.id, operand);
+                    symbol = Symbol::Rule(self.bnf.operators[&self.rule].0);
+                }
+                items.push(Item { symbol, term: Some(term.id) });
+            }
+            TermKind::Group(alternatives) => {
+                let group = self.helper(Origin::Alternatives, Some(term));
+                self.bnf.choices.insert(term.id, group);
+                let choice = Choice { alternatives, term: Some(term), operand, depth: 0 };
+                let members: Vec<_> = (0..alternatives.len()).collect();
+                self.bnf.nonterminals[group].productions = self.productions(choice, &members, 0);
+                items.push(call(group, Some(term)));
+            }
+            TermKind::Optional(inner) => {
+                let mut go = Vec::new();
+                self.term(inner, operand, &mut go);
+                items.push(self.option(term, go));
+            }
+            TermKind::Repeat(repeat) => self.repeat(term, repeat, items),
+            _ => {}
+        }
+    }
+
+    fn option(&mut self, term: &Term, go: Vec<Item>) -> Item {
+        let option = self.helper(Origin::Option, Some(term));
+        self.bnf.choices.insert(term.id, option);
+        self.bnf.nonterminals[option].productions = vec![plain(go), Production::default()];
+        call(option, Some(term))
+    }
+
+    fn repeat(&mut self, term: &Term, repeat: &Repeat<Atom>, items: &mut Vec<Item>) {
+        let again = self.helper(Origin::Loop, Some(term));
+        self.bnf.loops.insert(term.id, again);
+        let (mut some, mut go) = (Vec::new(), Vec::new());
+        self.term(&repeat.item, None, &mut some);
+        some.push(call(again, Some(term)));
+        repeat.separator.iter().for_each(|separator| self.term(separator, None, &mut go));
+        let needs_option = repeat.separator.is_some() && (repeat.trailing || !repeat.at_least_one);
+        let option = needs_option.then(|| self.option(term, some.clone()));
+        match option {
+            Some(option) if repeat.trailing => go.push(option),
+            _ => go.extend(&some),
+        }
+        self.bnf.nonterminals[again].productions = vec![plain(go), Production::default()];
+        match option {
+            _ if repeat.at_least_one => items.extend(some),
+            Some(option) => items.push(option),
+            None => items.push(call(again, Some(term))),
+        }
+    }
+}
+
+fn call(nonterminal: NonterminalId, term: Option<&Term>) -> Item {
+    Item { symbol: Symbol::Rule(nonterminal), term: term.map(|term| term.id) }
+}
+
+fn plain(items: Vec<Item>) -> Production {
+    Production { items, ..Production::default() }
+}

@@ -1,0 +1,112 @@
+//! What the first byte alone tells about a token.
+
+use crate::grammar::TokenId;
+use crate::lexer::{DEAD, Dfa, START, StateId};
+use crate::syntax::Role;
+use crate::{Analysis, graph};
+use std::collections::BTreeMap;
+
+/// A scanner with more states than this is left to the tables, to keep the code small.
+pub(super) const MOST_STATES: usize = 600;
+
+#[derive(Default)]
+pub(super) struct FirstBytes {
+    /// The tokens that no other shares a first byte with, each with those bytes.
+    pub decided: BTreeMap<TokenId, Decided>,
+    /// The bytes of a skip that is nothing but a run of them.
+    pub blank: Vec<u8>,
+    /// Whether a scan can read on for any length past its match.
+    pub overshoots: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Decided {
+    pub bytes: Vec<u8>,
+    /// Whether the text after the first byte can fail to make the token.
+    pub may_fail: bool,
+}
+
+impl FirstBytes {
+    pub fn new(analysis: &Analysis) -> FirstBytes {
+        let Analysis { grammar, lexer, .. } = analysis;
+        let dfa = &lexer.dfa;
+        let overshooting = overshooting(analysis);
+        let mut found =
+            FirstBytes { overshoots: !overshooting.is_empty(), ..FirstBytes::default() };
+        if grammar.is_contextual() || dfa.states.len() > MOST_STATES {
+            return found;
+        }
+        let is_host =
+            |token| lexer.keywords.as_ref().is_some_and(|keywords| keywords.hosts.contains(&token));
+        let mut shared: Vec<TokenId> =
+            overshooting.iter().flat_map(|&state| dfa.states[state].ahead.ones()).collect();
+        shared.extend(
+            dfa.alphabet
+                .wide()
+                .iter()
+                .flat_map(|&(_, class)| dfa.states[dfa.next(START, class)].ahead.ones()),
+        );
+        let targets: Vec<StateId> =
+            dfa.alphabet.narrow_classes().into_iter().map(|class| dfa.next(START, class)).collect();
+        for (byte, &state) in (0..=u8::MAX).zip(&targets) {
+            match dfa.states[state].ahead.ones().collect::<Vec<_>>()[..] {
+                [token]
+                    if grammar.tokens[token].role == Role::Plain
+                        && grammar.tokens[token].scanner.is_none()
+                        && !is_host(token) =>
+                {
+                    let decided = found.decided.entry(token).or_default();
+                    decided.bytes.push(byte);
+                    decided.may_fail |= dfa.states[state].accepts.is_empty();
+                }
+                ref tokens => shared.extend(tokens),
+            }
+        }
+        for token in &shared {
+            found.decided.remove(token);
+        }
+        let likely_first = b" \n".iter().map(|&byte| &targets[usize::from(byte)]).chain(&targets);
+        if let Some(&blank) = likely_first.into_iter().find(|&&state| is_blank(analysis, state)) {
+            found.blank = (0..=u8::MAX)
+                .zip(&targets)
+                .filter(|&(_, &state)| state == blank)
+                .map(|(byte, _)| byte)
+                .collect();
+        }
+        found
+    }
+
+    pub fn may_fail(&self, token: TokenId) -> bool {
+        self.decided.get(&token).is_some_and(|decided| decided.may_fail)
+    }
+}
+
+/// Whether the state ends a skip, and all that can go on with that could also start it.
+fn is_blank(analysis: &Analysis, state: StateId) -> bool {
+    let dfa = &analysis.lexer.dfa;
+    let skip = dfa.states[state].accepts.first().map(|&token| &analysis.grammar.tokens[token]);
+    skip.is_some_and(|skip| skip.role == Role::Skip && skip.scanner.is_none())
+        && (0..dfa.alphabet.class_count).all(|class| match dfa.next(state, class) {
+            DEAD => true,
+            next => next == state && dfa.next(START, class) == state,
+        })
+}
+
+/// The states on loops that may accept nothing, and that come after a match.
+fn overshooting(analysis: &Analysis) -> Vec<StateId> {
+    let (tokens, Dfa { states, .. }) = (&analysis.grammar.tokens, &analysis.lexer.dfa);
+    let any_raw = tokens.iter().any(|token| token.raw);
+    // A state that leads only to what it accepts is never entered in vain.
+    let settled = |state: StateId| {
+        let (accepts, ahead) = (&states[state].accepts, &states[state].ahead);
+        accepts.len() == ahead.count_ones(..)
+            || (!any_raw && accepts.iter().any(|&token| !tokens[token].soft))
+    };
+    let mut edges = analysis.lexer.dfa.edges();
+    let matched = (0..states.len()).filter(|&state| !states[state].accepts.is_empty());
+    let after_match = graph::distances(&edges, matched);
+    for (state, targets) in edges.iter_mut().enumerate() {
+        targets.retain(|_| !settled(state) && after_match[state].is_some());
+    }
+    graph::cycles(&edges).concat()
+}

@@ -1,0 +1,298 @@
+//! One function for each rule. Rules that call one another in last position share a loop.
+
+use super::expected::After;
+use super::terms::{Body, Frame, Scope, Taken};
+use super::{Emitter, number};
+use crate::bnf::NonterminalId;
+use crate::grammar::RuleId;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::HashMap;
+
+impl Emitter<'_> {
+    pub(super) fn rules(&self) -> TokenStream {
+        let cycles = self.analysis.recursion.cycles.iter();
+        let cycle_of: HashMap<RuleId, &Vec<RuleId>> =
+            cycles.flat_map(|cycle| cycle.iter().map(move |&rule| (rule, cycle))).collect();
+        let functions =
+            (0..self.analysis.grammar.rules.len()).map(|rule| match cycle_of.get(&rule) {
+                Some(cycle) if cycle[0] == rule => self.cycle(cycle),
+                Some(_) => TokenStream::new(),
+                None => {
+                    let value =
+                        self.recovering(rule, Body::new(self, rule, &[]).value(), false, true);
+                    self.rule_function(rule, &value)
+                }
+            });
+        functions.collect()
+    }
+
+    /// `fn name<…>(__p, own, expected, arguments) -> Result<ty, Failed> where …`
+    fn signature(&self, name: &Ident, own: Option<TokenStream>, ty: &TokenStream) -> TokenStream {
+        let source = match &self.header.token_type {
+            Some(token) => {
+                let token = self.user_type(token);
+                quote!(__rt::Payloads<'input, __Grammar, #token>)
+            }
+            None => quote!(__rt::Source<'input, __Grammar>),
+        };
+        let follow = self.tracks_expected().then(|| quote!(__follow: __Set,));
+        let (names, types) = (self.argument_names(), self.argument_types());
+        let (generics, bounds) = (self.generics(|_| true), &self.header.generics.where_clause);
+        quote! {
+            fn #name #generics(__p: &mut impl #source, #own #follow #(#names: #types),*)
+                -> __rt::Result<#ty, __rt::Failed> #bounds
+        }
+    }
+
+    fn argument_names(&self) -> impl Iterator<Item = Ident> {
+        (0..self.header.arguments.len()).map(|index| format_ident!("__argument{index}"))
+    }
+
+    /// A call of a function that has a [`signature`](Self::signature).
+    fn call_function(
+        &self,
+        name: &Ident,
+        own: Option<TokenStream>,
+        follow: Option<TokenStream>,
+    ) -> TokenStream {
+        let arguments = self.argument_names().zip(&self.header.arguments).map(
+            |(name, argument)| match argument.passing {
+                crate::notation::Passing::Value => {
+                    quote::quote_spanned!(self.located(argument.ty.loc)=> __rt::argument(&#name))
+                }
+                _ => quote!(#name),
+            },
+        );
+        let (types, passed) =
+            (self.type_arguments(|_| true), own.into_iter().chain(follow).chain(arguments));
+        quote!(#name #types(__p #(, #passed)*))
+    }
+
+    /// The `Result` of a rule that takes the operators from level `min` up.
+    pub(super) fn call(&self, rule: RuleId, min: u16, follow: Option<TokenStream>) -> TokenStream {
+        let min = self
+            .analysis
+            .bnf
+            .operators
+            .contains_key(&rule)
+            .then(|| number(min.into()))
+            .map(|min| quote!(#min));
+        self.call_function(&self.function("parse", rule), min, follow)
+    }
+
+    fn rule_function(&self, rule: RuleId, value: &TokenStream) -> TokenStream {
+        let min =
+            self.analysis.bnf.operators.contains_key(&rule).then(|| quote!(__min: __rt::u16,));
+        let signature = self.signature(&self.function("parse", rule), min, &self.rule_type(rule));
+        let lints = self.attributes(&self.analysis.grammar.head(rule).lints, "");
+        quote!(#lints #signature { __rt::Ok(#value) })
+    }
+
+    /// Gives a rule its `#[recover]` value where `value` fails. If that `jumps`, it does so by
+    /// returning `None`. Unless it `starts` here, the marks are already in scope.
+    fn recovering(
+        &self,
+        rule: RuleId,
+        value: TokenStream,
+        jumps: bool,
+        starts: bool,
+    ) -> TokenStream {
+        let head = self.analysis.grammar.head(rule);
+        let Some(code) = &head.recover else { return value };
+        let (ty, id) = (self.rule_type(rule), number(rule));
+        let known = head.ty.as_ref().map(|_| &ty);
+        let action =
+            self.run(&self.action(code, rule), code, known, &format_ident!("__rule_start"), &[]);
+        let action = if known.is_some() { action } else { quote!(let _ = #action;) };
+        let marks = starts.then(|| quote!(let (__mark, __rule_start) = (__p.mark(), __p.start());));
+        let jumped =
+            if jumps { quote!(continue 'again) } else { quote!(return __rt::Err(__rt::Failed)) };
+        quote!({
+            #marks
+            match __rt::attempt::<__rt::Option<#ty>>(|| __rt::Ok(__rt::Some(#value))) {
+                __rt::Ok(__rt::Some(__value)) => __value,
+                __rt::Ok(__rt::None) => #jumped,
+                __rt::Err(_) => {
+                    __p.abandon(#id, __mark)?;
+                    #action
+                }
+            }
+        })
+    }
+
+    /// A jump leaves on the heap what its caller has still to do, and that is done on the way out.
+    fn cycle(&self, cycle: &[RuleId]) -> TokenStream {
+        let slots = Slots {
+            cycle,
+            typed: cycle.len() > 1
+                && cycle.iter().any(|&rule| self.analysis.grammar.head(rule).ty.is_some()),
+        };
+        let (mut frames, mut bodies) = (Vec::new(), Vec::new());
+        for &rule in cycle {
+            let mut body = Body::new(self, rule, cycle);
+            (body.frames, body.always_saves) = (frames, slots.typed);
+            bodies.push(slots.wrap(rule, self.recovering(rule, body.value(), true, true)));
+            frames = body.frames;
+        }
+        let (last, indexes) = (bodies.pop(), (0..bodies.len()).map(number));
+        let choice = if cycle.len() > 1 {
+            quote!(match __rule { #(#indexes => #bodies,)* _ => #last })
+        } else {
+            quote!(#last)
+        };
+        let types: Vec<_> = cycle.iter().map(|&rule| self.rule_type(rule)).collect();
+        let slot_type = format_ident!("__Value{}", cycle[0]);
+        let ty = if slots.typed { quote!(#slot_type<#(#types),*>) } else { types[0].clone() };
+        let (pending, resumes) = (
+            variants(&format_ident!("__Pending"), frames.len()),
+            frames.iter().enumerate().map(|(index, frame)| self.resume(index, frame, &slots)),
+        );
+        let value = match frames.is_empty() {
+            true => quote!('again: loop { break #choice; }),
+            false => quote!({
+                #pending
+                let mut __pending = __rt::Vec::new();
+                let mut __value: #ty = 'again: loop { break #choice; };
+                while let __rt::Some(__frame) = __pending.pop() {
+                    __value = match __frame { #(#resumes)* };
+                }
+                __value
+            }),
+        };
+        // An action after a jump stands in the code twice, and each copy may leave a binding unused.
+        let allow = (!frames.is_empty()).then(|| quote!(#[allow(unused_mut, unused_variables)]));
+        if let [rule] = *cycle {
+            let function = self.rule_function(rule, &value);
+            return quote!(#allow #function);
+        }
+        let name = self.function("cycle", cycle[0]);
+        let signature = self.signature(&name, Some(quote!(mut __rule: __rt::usize,)), &ty);
+        let slot_enum = slots.typed.then(|| variants(&slot_type, cycle.len()));
+        let entrances = cycle.iter().enumerate().map(|(index, &rule)| {
+            let (index, follow) = (number(index), self.tracks_expected().then(|| quote!(__follow)));
+            let call = self.call_function(&name, Some(quote!(#index)), follow);
+            self.rule_function(rule, &slots.unwrap(rule, quote!(#call?)))
+        });
+        let lints =
+            cycle.iter().map(|&rule| self.attributes(&self.analysis.grammar.head(rule).lints, ""));
+        quote!(#slot_enum #allow #(#lints)* #signature { __rt::Ok(#value) } #(#entrances)*)
+    }
+
+    fn resume(&self, index: usize, frame: &Frame, slots: &Slots) -> TokenStream {
+        let Frame { caller, callee, pattern, steps, may_fail } = frame;
+        let (variant, inner) = (format_ident!("V{index}"), slots.unwrap(*callee, quote!(__value)));
+        let mut value = quote!({ let __value = #inner; #(let __value = #steps;)* __value });
+        if *may_fail {
+            value = self.recovering(*caller, value, false, false);
+        }
+        let value = slots.wrap(*caller, value);
+        quote!(__Pending::#variant(#pattern) => #value,)
+    }
+}
+
+/// An enum with one variant for each of its type parameters, which leaves the types to inference.
+fn variants(name: &Ident, count: usize) -> TokenStream {
+    let names: Vec<_> = (0..count).map(|index| format_ident!("V{index}")).collect();
+    quote!(enum #name<#(#names),*> { #(#names(#names)),* })
+}
+
+/// Where the rules of a loop have types, their values share an enum.
+struct Slots<'a> {
+    cycle: &'a [RuleId],
+    typed: bool,
+}
+
+impl Slots<'_> {
+    fn variant(&self, rule: RuleId) -> TokenStream {
+        let index = self.cycle.partition_point(|&other| other < rule);
+        let (name, variant) =
+            (format_ident!("__Value{}", self.cycle[0]), format_ident!("V{index}"));
+        quote!(#name::#variant)
+    }
+
+    fn wrap(&self, rule: RuleId, value: TokenStream) -> TokenStream {
+        let variant = self.variant(rule);
+        if self.typed { quote!(#variant(#value)) } else { value }
+    }
+
+    fn unwrap(&self, rule: RuleId, slot: TokenStream) -> TokenStream {
+        let variant = self.variant(rule);
+        match self.typed {
+            true => {
+                quote!(match #slot { #variant(__value) => __value, _ => return __rt::Err(__rt::Failed) })
+            }
+            false => slot,
+        }
+    }
+}
+
+impl<'a> Body<'a> {
+    /// The expression that parses the rule once.
+    fn value(&mut self) -> TokenStream {
+        let scope = self.outermost(After::variable(quote!(__follow)));
+        match self.emitter.analysis.bnf.operators.get(&self.rule) {
+            Some(&(head, tail)) => self.climb(head, tail, scope),
+            None => self.choice(self.rule, &scope, &[], None),
+        }
+    }
+
+    /// Precedence climbing: a head, then each operator that binds at least as tightly as `__min`.
+    fn climb(&mut self, head: NonterminalId, tail: NonterminalId, scope: Scope<'a>) -> TokenStream {
+        let emitter = self.emitter;
+        let productions = &emitter.analysis.bnf.nonterminals[tail].productions;
+        let blocks = productions
+            .iter()
+            .filter_map(|production| production.operator)
+            .any(|level| level.nonassoc);
+        let scope = Scope { after: After::variable(quote!(__operators)), ..scope };
+        let first = self.choice(head, &scope, &[], None);
+        let start = format_ident!("__start");
+        let left = [Taken { value: format_ident!("__left"), span: format_ident!("__left_span") }];
+        let mut arms = Vec::new();
+        for production in productions {
+            let Some(level) = production.operator else {
+                arms.push(quote!(break 'operators));
+                continue;
+            };
+            let (rank, mut scope) = (number(level.rank.into()), scope.clone());
+            if level.nonassoc {
+                let own = emitter.operator_set(tail, |other| other == level.rank);
+                scope.after = After::variable(quote!((__operators - #own)));
+            }
+            let refuse = level
+                .nonassoc
+                .then(|| quote!(if __blocked == #rank { __p.refuse_next(); break 'operators; }));
+            let block = blocks.then(|| {
+                if level.nonassoc {
+                    quote!(__blocked = #rank;)
+                } else {
+                    quote!(__blocked = __rt::NONE;)
+                }
+            });
+            let spanned = production
+                .alternatives
+                .iter()
+                .any(|&member| super::terms::is_captured(&scope.alternatives[member].terms[0]));
+            let span = spanned.then(|| quote!(let __left_span = __p.span(__start);));
+            let value = self.production(production, &scope, &left, Some(&start));
+            arms.push(quote!({
+                if __min > #rank { break 'operators; }
+                #refuse #block #span
+                #value
+            }));
+        }
+        let (operators, next, ty) =
+            (emitter.after_operand(tail), emitter.decide(tail, arms), emitter.rule_type(self.rule));
+        let blocked = blocks.then(|| quote!(let mut __blocked = __rt::NONE;));
+        quote!({
+            let __start = __p.start();
+            #operators #blocked
+            let mut __left: #ty = #first;
+            'operators: loop {
+                __left = #next;
+            }
+            __left
+        })
+    }
+}

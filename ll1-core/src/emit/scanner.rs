@@ -1,0 +1,160 @@
+//! The grammar's tokens as code: the runtime's `Scanner` trait.
+
+use super::action::relocate;
+use super::first_bytes::{Decided, MOST_STATES};
+use super::states::{Classes, Machine};
+use super::{Emitter, numbers};
+use crate::grammar::TokenId;
+use crate::syntax::{Matcher, Role, Token};
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+/// The runtime's marks in a table of first bytes.
+const UNDECIDED: usize = u16::MAX as usize - 1;
+const BLANK: usize = u16::MAX as usize - 2;
+
+impl Emitter<'_> {
+    pub(super) fn scanner(&self) -> TokenStream {
+        let (first_bytes, mut classes) = (&self.first_bytes, Classes::default());
+        let mut table = [UNDECIDED; 256];
+        first_bytes.blank.iter().for_each(|&byte| table[usize::from(byte)] = BLANK);
+        for (&token, decided) in &first_bytes.decided {
+            decided.bytes.iter().for_each(|&byte| table[usize::from(byte)] = token);
+        }
+        let undecided: Vec<u8> =
+            (0..=u8::MAX).filter(|&byte| table[usize::from(byte)] >= BLANK).collect();
+        let scan = self.scan(&undecided, &mut classes);
+        let (arms, functions): (TokenStream, TokenStream) = first_bytes
+            .decided
+            .iter()
+            .map(|(&token, decided)| self.rest(token, decided, &mut classes))
+            .unzip();
+        let blank = match first_bytes.blank.is_empty() {
+            true => quote!(__start + 1),
+            false => {
+                let class = classes.name(&first_bytes.blank);
+                quote!(__rt::run::<#class>(__bytes, __start + 1))
+            }
+        };
+        let (automaton, table, overshoots, text) =
+            (self.automaton(), numbers(table), first_bytes.overshoots, self.text_type());
+        let (is_skip, is_opener) = (
+            self.is_among(|token| token.role == Role::Skip),
+            self.is_among(|token| token.scanner.is_some()),
+        );
+        let scanners = self.analysis.grammar.tokens.iter().enumerate().filter_map(|(id, token)| {
+            let (name, code) = (self.token(id), token.scanner.as_ref()?);
+            let path = relocate(self.rust.tokens(code));
+            Some(quote_spanned!(self.located(code.loc)=> #name => __rt::finish_with::<#text>(#path, __opener, __rest),))
+        });
+        quote! {
+            impl __rt::Scanner for __Grammar {
+                const AUTOMATON: &'static __rt::Automaton = &#automaton;
+                const FIRST_BYTE: &'static [__rt::TokenId; 256] = &#table;
+                const OVERSHOOTS: __rt::bool = #overshoots;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn rest(__token: __rt::TokenId, __bytes: &[__rt::u8], __start: __rt::usize, __scanned_end: __rt::usize) -> __rt::Option<__rt::usize> {
+                    match __token { #arms _ => __rt::Some(__scanned_end) }
+                }
+
+                #[inline(always)]
+                fn blank(__bytes: &[__rt::u8], __start: __rt::usize) -> __rt::usize {
+                    #blank
+                }
+
+                #[inline(always)]
+                fn scan(__bytes: &[__rt::u8], __start: __rt::usize, __allowed: __Set) -> __rt::Option<__rt::Match> {
+                    #scan
+                }
+
+                #[inline(always)]
+                fn is_skip(__token: __rt::TokenId) -> __rt::bool {
+                    #is_skip
+                }
+
+                #[inline(always)]
+                fn is_opener(__token: __rt::TokenId) -> __rt::bool {
+                    #is_opener
+                }
+
+                #[inline]
+                fn finish(__token: __rt::TokenId, __opener: &#text, __rest: &#text) -> __rt::Option<__rt::usize> {
+                    match __token { #(#scanners)* _ => __rt::None }
+                }
+            }
+
+            #functions
+            #classes
+        }
+    }
+
+    fn is_among(&self, wanted: fn(&Token) -> bool) -> TokenStream {
+        let ids =
+            self.analysis.grammar.tokens.iter().enumerate().filter(|(_, token)| wanted(token));
+        let names = ids.map(|(id, _)| self.token(id));
+        quote!(match __token { #(#names => true,)* _ => false })
+    }
+
+    /// The longest match at one of `first_bytes`, or at a wide character.
+    fn scan(&self, first_bytes: &[u8], classes: &mut Classes) -> TokenStream {
+        let lexer = &self.analysis.lexer;
+        if lexer.dfa.states.len() > MOST_STATES {
+            return quote!(__rt::None);
+        }
+        let machine = Machine::new(self, first_bytes, true).code(classes);
+        let keywords = lexer.keywords.as_ref().map(|keywords| {
+            let hosts = keywords.hosts.iter().map(|&host| self.token(host));
+            let competes = if self.tracks_expected() {
+                quote!(__allowed.has(__keyword))
+            } else {
+                quote!(true)
+            };
+            quote! {
+                if let (#(#hosts)|*, __rt::Some(__keywords)) = (__token, Self::AUTOMATON.keywords) {
+                    let __keyword = __keywords.find(&__TOKENS, __bytes, (__start, __end), __token);
+                    __token = if #competes { __keyword } else { __token };
+                }
+            }
+        });
+        quote! {
+            #machine
+            #keywords
+            __rt::Some(__rt::Match { token: __token, end: __end, stop: __at })
+        }
+    }
+
+    /// For a token that its first byte decides: its arm in `rest`, and the function that this calls.
+    fn rest(
+        &self,
+        id: TokenId,
+        decided: &Decided,
+        classes: &mut Classes,
+    ) -> (TokenStream, TokenStream) {
+        let (name, token) = (self.token(id), &self.analysis.grammar.tokens[id]);
+        let literal = token
+            .literal
+            .as_deref()
+            .filter(|_| matches!(token.matcher, Matcher::Literal) && !token.ignore_case);
+        let (end, function) = match literal {
+            Some([_]) => (quote!(__rt::Some(__start + 1)), TokenStream::new()),
+            Some(text) => {
+                let text = Literal::byte_string(text);
+                (quote!(__rt::literal(__bytes, __start, #text)), TokenStream::new())
+            }
+            None => {
+                let function = quote::format_ident!("__scan_{}", self.names.tokens[id]);
+                let machine = Machine::new(self, &decided.bytes, false).code(classes);
+                let definition = quote! {
+                    #[inline]
+                    fn #function(__bytes: &[__rt::u8], __start: __rt::usize) -> __rt::Option<__rt::usize> {
+                        #machine
+                        if __token == __rt::INVALID { __rt::None } else { __rt::Some(__end) }
+                    }
+                };
+                (quote!(#function(__bytes, __start)), definition)
+            }
+        };
+        (quote!(#name => #end,), function)
+    }
+}

@@ -1,0 +1,294 @@
+//! Writes an automaton as nested blocks and loops, so that its state is the place in the code.
+//!
+//! A `match` on a state variable would cost a jump through a table for each byte. It is used only
+//! for loops that can be entered in two places, which blocks cannot express.
+
+use super::{Emitter, number};
+use crate::graph;
+use crate::lexer::{DEAD, START, StateId};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use std::collections::BTreeMap;
+
+/// Deeper code would strain the compiler's stack.
+const DEEPEST: usize = 48;
+
+/// The classes of bytes that runs are made of, each a type.
+#[derive(Default)]
+pub(super) struct Classes(Vec<Vec<u8>>);
+
+impl Classes {
+    pub fn name(&mut self, bytes: &[u8]) -> Ident {
+        let index = self.0.iter().position(|known| known == bytes).unwrap_or_else(|| {
+            self.0.push(bytes.to_vec());
+            self.0.len() - 1
+        });
+        format_ident!("__Class{index}")
+    }
+}
+
+impl ToTokens for Classes {
+    fn to_tokens(&self, out: &mut TokenStream) {
+        for (index, bytes) in self.0.iter().enumerate() {
+            let others: Vec<u8> =
+                (0..=u8::MAX).filter(|byte| bytes.binary_search(byte).is_err()).collect();
+            let cost = |bytes: &[u8]| {
+                ranges(bytes).map(|(low, high)| if low == high { 2 } else { 3 }).sum::<usize>()
+            };
+            let negated = cost(&others) < cost(bytes);
+            let ranges = ranges(if negated { &others } else { bytes }).map(|(low, high)| {
+                let (low, high) = (Literal::byte_character(low), Literal::byte_character(high));
+                quote!((#low, #high))
+            });
+            let name = format_ident!("__Class{index}");
+            out.extend(quote! {
+                struct #name;
+                impl __rt::ByteClass for #name {
+                    const RANGES: &'static [(__rt::u8, __rt::u8)] = &[#(#ranges),*];
+                    const NEGATED: __rt::bool = #negated;
+                }
+            });
+        }
+    }
+}
+
+fn ranges(bytes: &[u8]) -> impl Iterator<Item = (u8, u8)> {
+    bytes.chunk_by(|&a, &b| b - a == 1).map(|run| (run[0], run[run.len() - 1]))
+}
+
+/// Where one state can go.
+#[derive(Default)]
+struct Moves {
+    /// The bytes on which it stays.
+    run: Vec<u8>,
+    narrow: BTreeMap<StateId, Vec<u8>>,
+    /// On characters of several bytes, by their classes.
+    wide: BTreeMap<StateId, Vec<usize>>,
+}
+
+pub(super) struct Machine<'a> {
+    emitter: &'a Emitter<'a>,
+    moves: Vec<Moves>,
+    /// Whether the first byte is known to be one that the start state takes.
+    entered: bool,
+    /// Each state's place in reverse postorder.
+    rank: Vec<usize>,
+    /// For each state, those that it dominates and that can be reached in several ways, last first.
+    joins: Vec<Vec<StateId>>,
+    is_join: Vec<bool>,
+    is_loop: Vec<bool>,
+    /// Whether blocks and loops can express it.
+    structured: bool,
+}
+
+impl<'a> Machine<'a> {
+    /// The part of the automaton that starts with `first_bytes`, and if `open` with wide characters.
+    pub fn new(emitter: &'a Emitter<'a>, first_bytes: &[u8], open: bool) -> Self {
+        let dfa = &emitter.analysis.lexer.dfa;
+        let (narrow, count) = (dfa.alphabet.narrow_classes(), dfa.states.len());
+        let mut wide: Vec<usize> = dfa.alphabet.wide().iter().map(|stretch| stretch.1).collect();
+        wide.sort_unstable();
+        wide.dedup();
+        let mut moves: Vec<Moves> = (0..count).map(|_| Moves::default()).collect();
+        let (mut edges, mut seen, mut todo) =
+            (vec![Vec::new(); count], vec![false; count], vec![START]);
+        while let Some(state) = todo.pop() {
+            if std::mem::replace(&mut seen[state], true) {
+                continue;
+            }
+            let own = &mut moves[state];
+            for (byte, &class) in (0..=u8::MAX)
+                .zip(&narrow)
+                .filter(|(byte, _)| state != START || first_bytes.binary_search(byte).is_ok())
+            {
+                own.narrow.entry(dfa.next(state, class)).or_default().push(byte);
+            }
+            for &class in wide.iter().filter(|_| state != START || open) {
+                own.wide.entry(dfa.next(state, class)).or_default().push(class);
+            }
+            own.run = own.narrow.remove(&state).unwrap_or_default();
+            // The text is valid UTF-8, so a run that takes every wide character can take it by bytes.
+            if own.wide.len() == 1 && own.wide.remove(&state).is_some() {
+                own.run.extend(0x80..=0xFF);
+            }
+            own.narrow.remove(&DEAD);
+            own.wide.remove(&DEAD);
+            edges[state] = own.narrow.keys().chain(own.wide.keys()).copied().collect();
+            todo.extend(&edges[state]);
+        }
+        let (rank, joins, is_join, is_loop) =
+            (vec![0; count], vec![Vec::new(); count], vec![false; count], vec![false; count]);
+        let mut machine = Machine {
+            emitter,
+            moves,
+            entered: !open,
+            rank,
+            joins,
+            is_join,
+            is_loop,
+            structured: true,
+        };
+        machine.find_structure(&edges);
+        machine
+    }
+
+    fn find_structure(&mut self, edges: &[Vec<StateId>]) {
+        let mut order = graph::postorder(edges, [START]);
+        order.reverse();
+        order.iter().enumerate().for_each(|(rank, &state)| self.rank[state] = rank);
+        // Without the edges that go back, one pass in this order finds the dominators.
+        let mut dominator: Vec<Option<StateId>> = vec![None; edges.len()];
+        let mut depth = vec![0; edges.len()];
+        for &state in &order {
+            let ancestors = |from: StateId, dominator: &[Option<StateId>]| {
+                std::iter::successors(Some(from), |&at| dominator[at]).collect::<Vec<_>>()
+            };
+            depth[state] = dominator[state].map_or(0, |above| depth[above] + 1);
+            let above = ancestors(state, &dominator);
+            for &next in &edges[state] {
+                if self.rank[next] <= self.rank[state] {
+                    self.is_loop[next] = true;
+                    self.structured &= above.contains(&next);
+                } else if let Some(other) = dominator[next] {
+                    self.is_join[next] = true;
+                    dominator[next] = ancestors(other, &dominator)
+                        .into_iter()
+                        .find(|common| above.contains(common));
+                } else {
+                    dominator[next] = Some(state);
+                }
+            }
+        }
+        for &state in order.iter().rev().filter(|&&state| self.is_join[state]) {
+            dominator[state].into_iter().for_each(|above| self.joins[above].push(state));
+        }
+        self.structured &=
+            order.iter().all(|&state| depth[state] + self.joins[state].len() <= DEEPEST);
+    }
+
+    /// Statements that scan from `__start`, and set `__token`, `__end` and `__at`.
+    pub fn code(&self, classes: &mut Classes) -> TokenStream {
+        let body = if self.structured {
+            self.subtree(START, classes)
+        } else {
+            let live =
+                (0..self.moves.len()).filter(|&state| state == START || self.rank[state] > 0);
+            let (ids, arms): (Vec<_>, Vec<_>) =
+                live.map(|state| (number(state), self.state(state, classes))).unzip();
+            let start = number(START);
+            quote! {
+                let mut __state = #start;
+                loop { match __state { #(#ids => { #arms })* _ => break 'scan } }
+            }
+        };
+        quote! {
+            let (mut __token, mut __end, mut __at) = (__rt::INVALID, __start, __start);
+            'scan: { #body }
+        }
+    }
+
+    /// A state, and after it each join that it dominates; breaking out of a block goes to its join.
+    fn subtree(&self, state: StateId, classes: &mut Classes) -> TokenStream {
+        let mut code = self.state(state, classes);
+        for &join in self.joins[state].iter().rev() {
+            let (label, rest) = (label("to", join), self.subtree(join, classes));
+            code = quote!(#label: { #code } #rest);
+        }
+        let label = label("again", state);
+        if self.is_loop[state] { quote!(#label: loop { #code }) } else { code }
+    }
+
+    fn go(&self, from: StateId, to: StateId, classes: &mut Classes) -> TokenStream {
+        let (id, back, forward) = (number(to), label("again", to), label("to", to));
+        match () {
+            () if !self.structured => quote!(__state = #id;),
+            () if self.rank[to] <= self.rank[from] => quote!(continue #back;),
+            () if self.is_join[to] => quote!(break #forward;),
+            () => self.subtree(to, classes),
+        }
+    }
+
+    fn state(&self, state: StateId, classes: &mut Classes) -> TokenStream {
+        let Moves { run, narrow, wide } = &self.moves[state];
+        if let (true, START, 1, Some(&only)) =
+            (self.entered, state, narrow.len(), narrow.keys().next())
+        {
+            let next = self.go(state, only, classes);
+            return quote!(__at += 1; #next);
+        }
+        let run = (!run.is_empty())
+            .then(|| classes.name(run))
+            .map(|class| quote!(__at = __rt::run::<#class>(__bytes, __at);));
+        let mut arms = TokenStream::new();
+        for (&to, bytes) in narrow {
+            let patterns = ranges(bytes).map(|(low, high)| {
+                let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
+                if low == high { quote!(#first) } else { quote!(#first..=#last) }
+            });
+            let next = self.go(state, to, classes);
+            arms.extend(quote!(__rt::Some(#(#patterns)|*) => { __at += 1; #next }));
+        }
+        if !wide.is_empty() {
+            let wide_arms: Vec<_> = wide
+                .iter()
+                .map(|(&to, members)| {
+                    let (members, next) =
+                        (members.iter().map(|&class| number(class)), self.go(state, to, classes));
+                    quote!((#(#members)|*, __length) => { __at += __length; #next })
+                })
+                .collect();
+            arms.extend(quote! {
+                __rt::Some(0x80..) => match <__Grammar as __rt::Scanner>::AUTOMATON.class_at(__bytes, __at) {
+                    #(#wide_arms)*
+                    _ => break 'scan,
+                },
+            });
+        }
+        let (enter, accept) = (self.enter(state), self.accept(state));
+        let next = if arms.is_empty() {
+            quote!(break 'scan;)
+        } else {
+            quote!(match __rt::byte_at(__bytes, __at) { #arms _ => break 'scan })
+        };
+        quote!(#enter #run #accept #next)
+    }
+
+    /// Whether the token may be left out of the competition.
+    fn is_optional(&self, token: usize) -> bool {
+        let tokens = &self.emitter.analysis.grammar.tokens;
+        tokens[token].soft || tokens.iter().any(|token| token.raw)
+    }
+
+    /// Stops where no token that competes lies ahead.
+    fn enter(&self, state: StateId) -> Option<TokenStream> {
+        let ahead = &self.emitter.analysis.lexer.dfa.states[state].ahead;
+        let checks = state != START
+            && self.emitter.tracks_expected()
+            && ahead.ones().all(|token| self.is_optional(token));
+        checks
+            .then(|| self.emitter.set(ahead))
+            .map(|ahead| quote!(if !__allowed.meets(#ahead) { break 'scan; }))
+    }
+
+    fn accept(&self, state: StateId) -> TokenStream {
+        let crate::Analysis { grammar, lexer, .. } = self.emitter.analysis;
+        let choose = |others: TokenStream, &token: &usize| {
+            let name = self.emitter.token(token);
+            // The tables know how to let only openers compete from here on.
+            let take = match lexer.dfa.soft_openers && grammar.tokens[token].scanner.is_some() {
+                true => quote!(return __rt::None;),
+                false => quote!((__token, __end) = (#name, __at);),
+            };
+            if self.is_optional(token) {
+                quote!(if __allowed.has(#name) { #take } else { #others })
+            } else {
+                take
+            }
+        };
+        lexer.dfa.states[state].accepts.iter().rev().fold(TokenStream::new(), choose)
+    }
+}
+
+fn label(role: &str, state: StateId) -> syn::Lifetime {
+    syn::Lifetime::new(&format!("'{role}{state}"), Span::call_site())
+}

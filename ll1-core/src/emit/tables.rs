@@ -1,0 +1,227 @@
+//! The grammar as constant data, for the engine and for `GRAMMAR`.
+
+use super::{Emitter, number, numbers};
+use crate::grammar::RuleId;
+use crate::lexer::Slot;
+use crate::print::Style;
+use crate::program::{Bracket, Guard, Op, Row};
+use crate::sets::Tokens;
+use crate::syntax::{Matcher, Role};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// The runtime's `NONE` and `INVALID`.
+const ABSENT: usize = u16::MAX as usize;
+
+impl Emitter<'_> {
+    pub(super) fn tables(&self) -> TokenStream {
+        let (grammar, program) = (&self.analysis.grammar, &self.program);
+        let ids = (0..grammar.tokens.len()).map(|id| {
+            let (name, id) = (self.token(id), number(id));
+            quote!(const #name: __rt::TokenId = #id;)
+        });
+        let (tokens, token_count) =
+            ((0..grammar.tokens.len()).map(|id| self.token_info(id)), grammar.tokens.len());
+        let labels = program.labels.iter().map(|(text, first)| {
+            let first = number(*first);
+            quote!(__rt::Label { text: #text, first: #first })
+        });
+        let sets = numbers(program.sets.iter().flat_map(|set| program.words(set)));
+        let (ops, rows) = (program.ops.iter().map(op), program.rows.iter().map(row));
+        let cells = numbers(program.cells.iter().map(|cell| cell.unwrap_or(ABSENT)));
+        let guards = program.guards.iter().map(|&Guard { token, peek, offset }| {
+            let [token, peek, offset] = [token, peek, offset].map(number);
+            quote!(__rt::Guard { token: #token, peek: #peek, offset: #offset })
+        });
+        let peeks =
+            program.peeks.iter().map(|steps| numbers(steps.iter().map(|step| format!("{step:?}"))));
+        let levels = numbers(program.levels.iter().map(|level| format!("{level:?}")));
+        let recoverable =
+            numbers((0..grammar.rules.len()).filter(|&rule| grammar.head(rule).recover.is_some()));
+        let max_depth =
+            grammar.max_depth.map_or(quote!(__rt::DEFAULT_MAX_DEPTH), |depth| quote!(#depth));
+        let (text, words) = (self.text_type(), program.set_words);
+        let tracked_words = if self.tracks_expected() { words } else { 0 };
+        let rules = (0..grammar.rules.len()).map(|rule| self.rule_info(rule));
+        quote! {
+            #(#ids)*
+
+            type __Set = __rt::Set<#tracked_words>;
+            struct __Grammar;
+
+            impl __rt::Language for __Grammar {
+                type Text = #text;
+                type Set = __Set;
+                const TABLES: &'static __rt::Tables = &__rt::Tables {
+                    tokens: &__TOKENS,
+                    labels: &[#(#labels),*],
+                    sets: &#sets,
+                    set_words: #words,
+                    ops: &[#(#ops),*],
+                    rows: &[#(#rows),*],
+                    cells: &#cells,
+                    guards: &[#(#guards),*],
+                    peeks: &[#(&#peeks),*],
+                    levels: &#levels,
+                    recoverable: &#recoverable,
+                    max_depth: #max_depth,
+                };
+            }
+
+            static __TOKENS: [__rt::TokenInfo; #token_count] = [#(#tokens),*];
+
+            /// The FIRST and FOLLOW sets and the predictive table.
+            pub static __GRAMMAR: __rt::Grammar = __rt::Grammar::__new(&__TOKENS, &[#(#rules),*]);
+        }
+    }
+
+    fn token_info(&self, id: usize) -> TokenStream {
+        let token = &self.analysis.grammar.tokens[id];
+        let name = self.analysis.grammar.token_name(id);
+        let literal = token
+            .literal
+            .as_deref()
+            .and_then(|text| std::str::from_utf8(text).ok())
+            .unwrap_or_default();
+        let (role, wording) = match &token.role {
+            Role::Plain => (quote!(Plain), token.label.as_deref().unwrap_or_default()),
+            Role::Skip => (quote!(Skip), ""),
+            Role::Error(message) => (quote!(Error), message.as_str()),
+        };
+        let opener = token.scanner.is_some() && !matches!(token.matcher, Matcher::Nothing);
+        quote!(__rt::TokenInfo { name: #name, literal: #literal, wording: #wording, role: __rt::Role::#role, opener: #opener })
+    }
+
+    fn rule_info(&self, rule: RuleId) -> TokenStream {
+        let crate::Analysis { grammar, bnf, sets, table, .. } = self.analysis;
+        let (name, nullable) = (&grammar.rules[rule].name, sets.nullable[rule]);
+        let ids = |tokens: &Tokens| numbers(tokens.ones());
+        let (first, follow) = (ids(&sets.first[rule]), ids(sets.follow_of_rule(bnf, rule)));
+        // An operator is never the first thing chosen, so the rule's row is that of its heads.
+        let id = bnf.operators.get(&rule).map_or(rule, |&(head, _)| head);
+        let productions = bnf.nonterminals[id].productions.iter().zip(&table.rows[id].cells).map(
+            |(production, cells)| {
+                let written = production.alternatives.iter().map(|&index| {
+                    Style::BARE.alternative(&grammar.rules[rule].alternatives[index])
+                });
+                let (text, cells) =
+                    (format!("{name} = {}", written.collect::<Vec<_>>().join(" | ")), ids(cells));
+                quote!((#text, &#cells))
+            },
+        );
+        quote!(__rt::RuleInfo { name: #name, nullable: #nullable, first: &#first, follow: &#follow, productions: &[#(#productions),*] })
+    }
+
+    /// The lexer's tables.
+    pub(super) fn automaton(&self) -> TokenStream {
+        let dfa = &self.analysis.lexer.dfa;
+        let (classes, class_count) =
+            (numbers(dfa.alphabet.narrow_classes()), dfa.alphabet.class_count);
+        let wide_starts = numbers(dfa.alphabet.wide().iter().map(|stretch| stretch.0));
+        let wide_classes = numbers(dfa.alphabet.wide().iter().map(|stretch| stretch.1));
+        let next = numbers(dfa.states.iter().flat_map(|state| &state.next));
+        let accepts = numbers(
+            dfa.states.iter().map(|state| state.accepts.first().copied().unwrap_or(ABSENT)),
+        );
+        let leads_to =
+            numbers(dfa.states.iter().map(|state| state.ahead.minimum().unwrap_or(ABSENT)));
+        let anchored_start = number(dfa.anchored_start);
+        let optional = |value: Option<TokenStream>| {
+            value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(&#value)))
+        };
+        let (keywords, context) = (optional(self.keywords()), optional(self.context()));
+        quote!(__rt::Automaton {
+            classes: &#classes,
+            wide_starts: &#wide_starts,
+            wide_classes: &#wide_classes,
+            class_count: #class_count,
+            next: &#next,
+            accepts: &#accepts,
+            leads_to: &#leads_to,
+            anchored_start: #anchored_start,
+            keywords: #keywords,
+            context: #context,
+        })
+    }
+
+    fn keywords(&self) -> Option<TokenStream> {
+        let crate::lexer::Keywords { hosts, slots, fold, multiplier, shift, probes } =
+            self.analysis.lexer.keywords.as_ref()?;
+        let slots = slots.iter().map(|slot| {
+            let Slot { word, fold, length, token } =
+                slot.unwrap_or(Slot { word: 0, fold: 0, length: 0, token: 0 });
+            let (length, token) = (number(length), number(token));
+            quote!(__rt::Keyword { word: #word, fold: #fold, length: #length, token: #token })
+        });
+        let hosts = numbers(hosts);
+        Some(quote!(__rt::Keywords {
+            hosts: &#hosts,
+            slots: &[#(#slots),*],
+            fold: #fold,
+            multiplier: #multiplier,
+            shift: #shift,
+            probes: #probes,
+        }))
+    }
+
+    fn context(&self) -> Option<TokenStream> {
+        let context = self.program.context.as_ref()?;
+        let (mut states, mut choices) = (Vec::new(), Vec::new());
+        for (state, ahead) in self.analysis.lexer.dfa.states.iter().zip(&context.ahead) {
+            states.push(format!("({ahead}, {})", choices.len()));
+            choices.extend(state.accepts.iter().copied().chain([ABSENT]));
+        }
+        let [hard, raw, openers] = [context.hard, context.raw, context.openers].map(number);
+        let (states, choices) = (numbers(states), numbers(choices));
+        Some(
+            quote!(__rt::Context { hard: #hard, raw: #raw, openers: #openers, states: &#states, choices: &#choices }),
+        )
+    }
+}
+
+fn op(op: &Op) -> TokenStream {
+    match *op {
+        Op::Shift { token, filler, bracket } => {
+            let bracket = match bracket {
+                Bracket::No => quote!(No),
+                Bracket::Opens => quote!(Opens),
+                Bracket::Closes => quote!(Closes),
+            };
+            let token = number(token);
+            quote!(__rt::Op::Shift { token: #token, filler: #filler, bracket: __rt::Bracket::#bracket })
+        }
+        Op::Call { row, min, nests, last } => {
+            let row = number(row);
+            quote!(__rt::Op::Call { row: #row, min: #min, nests: #nests, last: #last })
+        }
+        Op::Operators { row } => {
+            let row = number(row);
+            quote!(__rt::Op::Operators { row: #row })
+        }
+        Op::Operator { level, nonassoc } => {
+            quote!(__rt::Op::Operator { level: #level, nonassoc: #nonassoc })
+        }
+        Op::Return => quote!(__rt::Op::Return),
+    }
+}
+
+fn row(row: &Row) -> TokenStream {
+    let Row { ops, cells, default, first, nullable, node, guards, levels } = *row;
+    let [ops, default, first, node]: [Literal; 4] =
+        [ops, default.unwrap_or(ABSENT), first, node.unwrap_or(ABSENT)].map(number);
+    let (cells, guards, levels) = (
+        [cells.0, cells.1, cells.2].map(number),
+        [guards.0, guards.1].map(number),
+        [levels.0, levels.1].map(number),
+    );
+    quote!(__rt::Row {
+        ops: #ops,
+        cells: (#(#cells),*),
+        default: #default,
+        first: #first,
+        nullable: #nullable,
+        node: #node,
+        guards: (#(#guards),*),
+        levels: (#(#levels),*),
+    })
+}

@@ -1,0 +1,97 @@
+//! Graph algorithms over adjacency lists. None recurses, since grammars can be long chains.
+
+use fixedbitset::FixedBitSet;
+
+pub(crate) type Edges = [Vec<usize>];
+
+/// The strongly connected components, each after all that it leads to.
+pub(crate) fn components(edges: &Edges) -> Vec<Vec<usize>> {
+    const UNSEEN: usize = 0;
+    const DONE: usize = usize::MAX;
+    // For a node on `open`, the lowest position there (from 1) that it is known to lead to.
+    let mut low = vec![UNSEEN; edges.len()];
+    let (mut open, mut path, mut found) = (Vec::new(), Vec::new(), Vec::new());
+    for root in 0..edges.len() {
+        let mut enter = (low[root] == UNSEEN).then_some(root);
+        loop {
+            if let Some(node) = enter.take() {
+                open.push(node);
+                low[node] = open.len();
+                path.push((node, open.len(), 0));
+            }
+            let Some((node, position, edge)) = path.last_mut() else { break };
+            match edges[*node].get(*edge) {
+                Some(&next) if low[next] == UNSEEN => enter = Some(next),
+                Some(&next) => {
+                    low[*node] = low[*node].min(low[next]);
+                    *edge += 1;
+                }
+                None => {
+                    if low[*node] == *position {
+                        let members = open.split_off(*position - 1);
+                        members.iter().for_each(|&member| low[member] = DONE);
+                        found.push(members);
+                    }
+                    path.pop();
+                }
+            }
+        }
+    }
+    found
+}
+
+/// The components that hold a cycle, each sorted.
+pub(crate) fn cycles(edges: &Edges) -> Vec<Vec<usize>> {
+    let mut cycles = components(edges);
+    cycles.retain(|members| members.len() > 1 || edges[members[0]].contains(&members[0]));
+    cycles.iter_mut().for_each(|members| members.sort_unstable());
+    cycles
+}
+
+/// Adds to each set those of all nodes that it leads to, with one union for each edge.
+pub(crate) fn close(edges: &Edges, sets: &mut [FixedBitSet]) {
+    for members in components(edges) {
+        let mut union = sets[members[0]].clone();
+        for &member in &members {
+            union.union_with(&sets[member]);
+            edges[member].iter().for_each(|&next| union.union_with(&sets[next]));
+        }
+        members.iter().for_each(|&member| sets[member].clone_from(&union));
+    }
+}
+
+/// For each node, how many edges it is from the nearest root.
+pub(crate) fn distances(
+    edges: &Edges,
+    roots: impl IntoIterator<Item = usize>,
+) -> Vec<Option<usize>> {
+    let mut distances = vec![None; edges.len()];
+    let mut queue: std::collections::VecDeque<_> =
+        roots.into_iter().map(|root| (root, 0)).collect();
+    while let Some((node, distance)) = queue.pop_front() {
+        if distances[node].is_none() {
+            distances[node] = Some(distance);
+            queue.extend(edges[node].iter().map(|&next| (next, distance + 1)));
+        }
+    }
+    distances
+}
+
+/// The nodes that the roots lead to, in the order in which a depth-first search leaves them.
+/// An edge closes a cycle exactly if it goes to a node that comes no earlier.
+pub(crate) fn postorder(edges: &Edges, roots: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let (mut seen, mut order) = (FixedBitSet::with_capacity(edges.len()), Vec::new());
+    for root in roots {
+        let mut path = if seen.put(root) { Vec::new() } else { vec![(root, edges[root].iter())] };
+        while let Some((node, rest)) = path.last_mut() {
+            match rest.find(|&&next| !seen.put(next)) {
+                Some(&next) => path.push((next, edges[next].iter())),
+                None => {
+                    order.push(*node);
+                    path.pop();
+                }
+            }
+        }
+    }
+    order
+}

@@ -1,0 +1,300 @@
+//! Reads tokens, skips, fragments and the heads of rules.
+
+use super::attributes::Attributes;
+use super::cursor::{self, Cursor, Node};
+use super::terms::{Place, broken};
+use super::{Parsed, Reader};
+use crate::Diagnostic;
+use crate::syntax::{Declaration, Fragment, Head, Input, Matcher, Name, Role, Token};
+
+impl Reader {
+    pub(super) fn item(&mut self, cursor: &mut Cursor) {
+        let attributes = Attributes::read(cursor);
+        let (start, visibility) = (cursor.loc(), self.visibility(cursor));
+        let keyword = keyword(cursor);
+        if let (Some(keyword), Some(_)) = (keyword, &visibility)
+            && keyword != "grammar"
+        {
+            self.errors.push(Diagnostic::error(
+                start,
+                format!("a {keyword} cannot be `pub`; only a rule can"),
+            ));
+        }
+        match keyword {
+            Some("fragment") => self.fragment(cursor, attributes),
+            Some("grammar") => {
+                let error =
+                    Diagnostic::error(cursor.loc(), "`grammar` comes once, as the first item")
+                        .help("give each grammar an `ll1!` of its own");
+                cursor.take(1);
+                self.end_item(cursor, Err(error.into()), "");
+            }
+            Some(keyword) => self.token(cursor, attributes, keyword == "skip"),
+            None => {
+                self.rule(cursor, attributes, Head { visibility, loc: start, ..Head::default() })
+            }
+        }
+    }
+
+    /// Takes the `;`. After an error it first passes over the rest of the item.
+    pub(super) fn end_item(&mut self, cursor: &mut Cursor, so_far: Parsed<()>, what: &str) {
+        if self.report(so_far).is_some() && !cursor.sees(";") {
+            if cursor.is_empty() || starts_item(cursor) {
+                let error = Diagnostic::error(cursor.previous, format!("missing `;` after {what}"));
+                return self.errors.push(error);
+            }
+            self.errors.push(cursor.expected("`;`"));
+        }
+        cursor.take_until(|node| node.is(';'));
+        cursor.eat(";");
+    }
+
+    fn fragment(&mut self, cursor: &mut Cursor, attributes: Attributes) {
+        self.refuse(attributes, "a fragment");
+        cursor.take(1);
+        let result = cursor.name("the fragment's name").and_then(|name| {
+            let pattern = equals(cursor).and_then(|()| self.text_matcher(cursor));
+            let source = pattern.as_ref().ok().map(|(matcher, literal)| match matcher {
+                Matcher::Pattern(source, loc) => (source.clone(), *loc),
+                _ => {
+                    (crate::lexer::escape(literal.as_deref().unwrap_or_default()), cursor.previous)
+                }
+            });
+            self.document.fragments.push(Fragment { name, pattern: source });
+            pattern.map(drop)
+        });
+        self.end_item(cursor, result, "this fragment");
+    }
+
+    fn token(&mut self, cursor: &mut Cursor, mut attributes: Attributes, skip: bool) {
+        let from = &mut attributes;
+        let lexed = self.document.input != Input::Tokens;
+        let mut token = Token { role: Role::Skip, ..Token::default() };
+        if !skip {
+            token.role =
+                self.text(from, "error", "malformed number").map_or(Role::Plain, Role::Error);
+            token.label = self.text(from, "label", "a number");
+        }
+        if lexed && token.role == Role::Plain {
+            token.raw = self.flag(from, "raw").is_some();
+            token.soft = self.flag(from, "soft").is_some() || token.raw;
+        }
+        if lexed {
+            token.ignore_case = self.flag(from, "ignore_case").is_some();
+            let path = self.single(from, "scan").map(|scan| scan.arguments("(path::to::function)"));
+            token.scanner =
+                path.and_then(|path| self.report(path)).map(|path| self.code(path.rest));
+        }
+        let place = match token.role {
+            Role::Skip => "a skip",
+            _ if !lexed => "a token from your own lexer",
+            Role::Error(_) => "an `#[error]` token, which no rule expects",
+            Role::Plain => "a token",
+        };
+        self.refuse(attributes, place);
+        cursor.take(1);
+        token.loc = cursor.loc();
+        let result = self.token_body(cursor, &mut token);
+        self.document.tokens.push(token);
+        self.end_item(cursor, result, if skip { "this skip" } else { "this token" });
+    }
+
+    fn token_body(&mut self, cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
+        let after = Cursor::new(cursor.rest.get(1..).unwrap_or_default(), token.loc);
+        let named = after.sees("=") || (after.sees(":") && !after.sees("::"));
+        let own_tokens = self.document.input == Input::Tokens;
+        if named || (token.role != Role::Skip && cursor.peek().and_then(Node::name).is_some()) {
+            match cursor.peek().and_then(Node::string) {
+                Some(_) if own_tokens => token.literal = Some(self.literal(cursor)?),
+                _ => token.name = Some(cursor.name("the token's name")?),
+            }
+            if cursor.eat(":") {
+                let ty = self.ty(cursor.take_type("="), cursor)?;
+                if !own_tokens {
+                    let error =
+                        Diagnostic::error(ty.loc, "a token yields its text, and has no type");
+                    return Err(error
+                        .help("convert it in a rule: `number: i64 = n:NUM => { n.parse()? };`")
+                        .into());
+                }
+                token.payload = Some(ty);
+            }
+            equals(cursor)?;
+        }
+        if own_tokens {
+            return self.variant(cursor, token, named);
+        }
+        let (matcher, literal) = self.text_matcher(cursor)?;
+        if token.name.is_none() && literal.is_none() && token.role == Role::Plain {
+            let error = Diagnostic::error(token.loc, "a token with a pattern needs a name");
+            return Err(error.help("write `token NAME = r\"…\";`").into());
+        }
+        (token.matcher, token.literal) = (matcher, literal);
+        Ok(())
+    }
+
+    /// The `Tok::Num(_)` of a token from the user's lexer.
+    fn variant(&mut self, cursor: &mut Cursor, token: &mut Token, named: bool) -> Parsed<()> {
+        const FORM: &str = "write `token \"+\" = Tok::Plus;` or `token NUM: i64 = Tok::Num(_);`";
+        let ends = |at: usize| {
+            let rest = Cursor::new(&cursor.rest[at..], token.loc);
+            rest.is_empty()
+                || rest.sees(";")
+                || (at > 0 && !cursor.rest[at - 1].is(':') && starts_item(&rest))
+        };
+        let length = (0..=cursor.rest.len()).find(|&at| ends(at)).unwrap_or(0);
+        let raw = cursor.peek().and_then(Node::string).is_some_and(|string| string.raw);
+        if length == 0 || raw || (!named && token.role == Role::Plain) {
+            let headline = "in a grammar for your own tokens, a token is given by a Rust pattern";
+            return Err(Diagnostic::error(cursor.loc(), headline).help(FORM).into());
+        }
+        let pattern = self.code(cursor.take(length));
+        if token.payload.is_some() && !pattern.mentions("_") {
+            let headline = "this token has a type, but its pattern has no `_` to mark the payload";
+            return Err(Diagnostic::error(pattern.loc, headline).help(FORM).into());
+        }
+        token.matcher = Matcher::Variant(pattern);
+        Ok(())
+    }
+
+    fn text_matcher(&mut self, cursor: &mut Cursor) -> Parsed<(Matcher, Option<Vec<u8>>)> {
+        match cursor.peek().and_then(Node::string) {
+            Some(string) if string.raw => {
+                let source = String::from_utf8_lossy(&string.bytes).into_owned();
+                Ok((Matcher::Pattern(source, cursor.take(1)[0].loc), None))
+            }
+            Some(_) => Ok((Matcher::Literal, Some(self.literal(cursor)?))),
+            None => {
+                let error = cursor.expected("a pattern `r\"…\"` or a literal `\"…\"`");
+                Err(match cursor.peek().and_then(Node::name) {
+                    Some(_) if cursor.rest.get(1).is_some_and(|node| node.is(':')) => error.help(
+                        "to parse tokens from your own lexer, start with `grammar name for Tok;`",
+                    ),
+                    _ => error,
+                }
+                .into())
+            }
+        }
+    }
+
+    fn rule(&mut self, cursor: &mut Cursor, mut attributes: Attributes, mut head: Head) {
+        head.name = match cursor.name("a rule, `token`, `skip` or `fragment`") {
+            Ok(name) => name,
+            Err(error) => return self.end_item(cursor, Err(error), ""),
+        };
+        let from = &mut attributes;
+        (head.docs, head.lints) = (self.passed_on(from, "doc"), self.passed_on(from, "allow"));
+        (head.greedy, head.factor) = (self.flag(from, "greedy"), self.flag(from, "factor"));
+        head.label = self.text(from, "label", "an expression");
+        self.refuse(attributes, "a rule");
+        let result = self.rule_head(cursor, &mut head);
+        let mut alternatives = match result {
+            Ok(()) => self.alternatives(cursor, &mut Place::Rule(&mut head.recover), 0),
+            Err(_) => vec![broken(head.name.loc)],
+        };
+        if alternatives.is_empty() {
+            let headline = format!("`{}` has no alternative but its `#[recover]`", head.name.text);
+            self.errors.push(Diagnostic::error(head.name.loc, headline));
+            alternatives.push(broken(head.name.loc));
+        }
+        self.end_item(cursor, result, &format!("the rule `{}`", head.name.text));
+        head.loc = head.loc.to(cursor.previous);
+        self.document.rules.push(Declaration { head, alternatives });
+    }
+
+    fn rule_head(&mut self, cursor: &mut Cursor, head: &mut Head) -> Parsed<()> {
+        if cursor.eat("<") {
+            while head.parameters.is_empty() || !cursor.eat(">") {
+                head.parameters.push(cursor.name("a parameter's name")?);
+                if !cursor.eat(",") && !cursor.sees(">") {
+                    return Err(cursor.expected("`,` or `>`").into());
+                }
+            }
+        }
+        if head.visibility.is_some() {
+            let public = check_entry(head);
+            head.visibility = head.visibility.take().filter(|_| self.report(public).is_some());
+        }
+        if !cursor.sees("::") && cursor.eat(":") {
+            let before = *cursor;
+            let nodes = cursor.take_type("=");
+            if !cursor.sees("=") {
+                let error =
+                    Diagnostic::error(before.previous, "a rule's alternatives come after `=`");
+                return Err(error.help(RULE_FORM).into());
+            }
+            head.ty = Some(self.ty(nodes, cursor)?).filter(|ty| ty.text != "()");
+        }
+        equals(cursor).map_err(|error| error.help(RULE_FORM).into())
+    }
+}
+
+const RULE_FORM: &str = "a rule is written `name = a | b;`, or with a type `name: Type = a | b;`";
+
+fn equals(cursor: &mut Cursor) -> Parsed<()> {
+    if cursor.eat("=") { Ok(()) } else { Err(cursor.expected("`=`").into()) }
+}
+
+fn check_entry(head: &Head) -> Parsed<()> {
+    let name = &head.name.text;
+    if !head.parameters.is_empty() {
+        let error = Diagnostic::error(head.name.loc, "a generic rule cannot be `pub`");
+        return Err(error.help(format!("make a `pub` rule that uses `{name}<…>`")).into());
+    }
+    if name == "GRAMMAR" {
+        let headline = "a `pub` rule cannot be named `GRAMMAR`, which holds the sets and the table";
+        return Err(Diagnostic::error(head.name.loc, headline).into());
+    }
+    check_public_name(&head.name)
+}
+
+pub(super) fn check_public_name(name: &Name) -> Parsed<()> {
+    if crate::emit::can_name_an_item(&name.text) {
+        return Ok(());
+    }
+    let headline = format!("Rust allows no module or function named `{}`", name.text);
+    Err(Diagnostic::error(name.loc, headline).help("choose another name").into())
+}
+
+/// The keyword that opens the next item. These words may also name rules.
+fn keyword(cursor: &Cursor) -> Option<&'static str> {
+    let [first, second, ..] = cursor.rest else { return None };
+    let names_a_rule = second.is('=') || second.is(':') || second.is('<');
+    ["token", "skip", "fragment", "grammar"]
+        .into_iter()
+        .find(|&k| first.is_word(k) && !names_a_rule)
+}
+
+/// Whether an item starts here, which tells a missing `;` from a longer rule.
+pub(super) fn starts_item(cursor: &Cursor) -> bool {
+    const LONGEST_HEAD: usize = 64;
+    let mut ahead =
+        Cursor::new(&cursor.rest[..cursor.rest.len().min(LONGEST_HEAD)], cursor.previous);
+    Attributes::read(&mut ahead);
+    let public = ahead.eat_word("pub");
+    if keyword(&ahead).is_some() {
+        ahead.take(1);
+        match ahead.peek().and_then(Node::string) {
+            Some(string) => {
+                return string.raw || (ahead.rest.get(1).is_some_and(|node| node.is('=')));
+            }
+            None if ahead.rest.get(1).is_some_and(|node| node.is(':'))
+                && ahead.rest.get(2).is_some_and(|n| n.is(':')) =>
+            {
+                return true;
+            }
+            None => {}
+        }
+    }
+    if ahead.take_if(|node| node.name().is_some()).is_none() {
+        return public && ahead.rest.get(1).is_some_and(|node| node.name().is_some());
+    }
+    if ahead.eat("<") {
+        ahead.take_type(">");
+        ahead.eat(">");
+    }
+    let ty = ahead.eat(":").then(|| ahead.take_type("=|"));
+    ahead.sees("=")
+        && !ahead.sees("=>")
+        && ty.is_none_or(|ty| cursor::rust::<syn::Type>(ty, "").is_ok())
+}

@@ -1,0 +1,335 @@
+//! A grammar as written: plain data, with names not yet looked up.
+
+/// A half-open range of the source: of Rust tokens for the macro, of bytes for a text grammar.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Loc {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Loc {
+    pub fn to(self, last: Loc) -> Loc {
+        Loc { start: self.start, end: last.end }
+    }
+
+    /// The empty range in front of it, where an edit inserts.
+    pub fn before(self) -> Loc {
+        Loc { start: self.start, end: self.start }
+    }
+
+    pub fn contains(self, inner: Loc) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Name {
+    /// Without `r#`.
+    pub text: String,
+    pub loc: Loc,
+}
+
+/// A piece of the user's Rust. Its tokens stay in [`Rust`](crate::notation::Rust), under `id`.
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub id: usize,
+    pub text: String,
+    pub loc: Loc,
+}
+
+impl Code {
+    /// Whether `name` stands in it as a word, be it in a format string.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub name: Name,
+    pub input: Input,
+    pub soft: bool,
+    pub ignore_case: bool,
+    pub max_depth: Option<u32>,
+    pub tokens: Vec<Token>,
+    pub fragments: Vec<Fragment>,
+    pub rules: Vec<Declaration>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Input {
+    #[default]
+    Str,
+    Bytes,
+    /// From the user's lexer.
+    Tokens,
+}
+
+/// A `token` or a `skip`.
+#[derive(Clone, Debug, Default)]
+pub struct Token {
+    pub name: Option<Name>,
+    /// The text by which rules may name it.
+    pub literal: Option<Vec<u8>>,
+    pub matcher: Matcher,
+    pub loc: Loc,
+    pub role: Role,
+    pub soft: bool,
+    pub raw: bool,
+    pub ignore_case: bool,
+    pub label: Option<String>,
+    /// The path in `#[scan(path)]`.
+    pub scanner: Option<Code>,
+    /// The type in `token NUM: i64 = Tok::Num(_)`.
+    pub payload: Option<Code>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum Matcher {
+    /// `"+"`
+    Literal,
+    /// `r"[0-9]+"`
+    Pattern(String, Loc),
+    /// `Tok::Num(_)`
+    Variant(Code),
+    /// The end of input, or a stand-in for something that has an error.
+    #[default]
+    Nothing,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Plain,
+    Skip,
+    /// `#[error("message")]`
+    Error(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    pub name: Name,
+    /// `None` if it has an error.
+    pub pattern: Option<(String, Loc)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    pub head: Head,
+    pub alternatives: Vec<Alternative<Reference>>,
+}
+
+/// All of a rule but its alternatives.
+#[derive(Clone, Debug, Default)]
+pub struct Head {
+    pub name: Name,
+    /// The whole rule after its attributes.
+    pub loc: Loc,
+    pub parameters: Vec<Name>,
+    /// `pub` or `pub(…)`, which makes it an entry point.
+    pub visibility: Option<Code>,
+    pub ty: Option<Code>,
+    pub docs: Vec<Code>,
+    /// Its `#[allow(…)]` attributes.
+    pub lints: Vec<Code>,
+    pub greedy: Option<Loc>,
+    pub factor: Option<Loc>,
+    pub label: Option<String>,
+    /// The action of its `#[recover]` alternative.
+    pub recover: Option<Code>,
+}
+
+/// A sequence of terms, whose leaves are `A`.
+#[derive(Clone, Debug)]
+pub struct Alternative<A> {
+    pub terms: Vec<Term<A>>,
+    pub action: Option<Code>,
+    pub operator: Option<Operator>,
+    pub peeks: Vec<Peek<A>>,
+    /// After its attributes, with its action.
+    pub loc: Loc,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Operator {
+    pub fixity: Fixity,
+    /// `None` for a bare `#[left]`, which is below every level.
+    pub level: Option<u32>,
+    pub greedy: Option<Loc>,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    Nonassoc,
+    Prefix,
+    Postfix,
+}
+
+#[derive(Clone, Debug)]
+pub struct Peek<A> {
+    pub tokens: Vec<(A, Loc)>,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Debug)]
+pub struct Term<A> {
+    pub kind: TermKind<A>,
+    pub loc: Loc,
+    pub greedy: Option<Loc>,
+    /// Unique in a resolved grammar, and zero before.
+    pub id: TermId,
+}
+
+pub type TermId = usize;
+
+#[derive(Clone, Debug)]
+pub enum TermKind<A> {
+    /// `()`
+    Empty,
+    /// `expr`, `NUM`, `"+"`
+    Atom(A),
+    /// `(a | b)`
+    Group(Vec<Alternative<A>>),
+    /// `x?`
+    Optional(Box<Term<A>>),
+    /// `x*`, `x ++? ","`
+    Repeat(Box<Repeat<A>>),
+    /// `$x`
+    Text(Box<Term<A>>),
+    /// `@x`
+    Spanned(Box<Term<A>>),
+    /// `v:x`
+    Bind(Binding, Box<Term<A>>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Repeat<A> {
+    pub item: Term<A>,
+    pub at_least_one: bool,
+    pub separator: Option<Term<A>>,
+    pub trailing: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Binding {
+    /// `v`, `mut v`
+    Name { name: Name, mutable: bool },
+    /// `_`
+    Ignore,
+    /// `(v, at)`
+    Tuple(Vec<Binding>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Reference {
+    /// `expr`, `list<expr>`
+    Name(Name, Vec<Term<Reference>>),
+    Literal(Vec<u8>),
+    /// Stands for text whose error has been reported.
+    Broken,
+}
+
+impl Fixity {
+    pub const ALL: [Fixity; 5] =
+        [Fixity::Left, Fixity::Right, Fixity::Nonassoc, Fixity::Prefix, Fixity::Postfix];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Fixity::Left => "left",
+            Fixity::Right => "right",
+            Fixity::Nonassoc => "nonassoc",
+            Fixity::Prefix => "prefix",
+            Fixity::Postfix => "postfix",
+        }
+    }
+}
+
+impl Binding {
+    /// Each name that it binds, and whether as `mut`.
+    pub fn names(&self) -> Vec<(&Name, bool)> {
+        match self {
+            Binding::Name { name, mutable } => vec![(name, *mutable)],
+            Binding::Ignore => Vec::new(),
+            Binding::Tuple(parts) => parts.iter().flat_map(Binding::names).collect(),
+        }
+    }
+}
+
+impl<A> Alternative<A> {
+    pub fn new(terms: Vec<Term<A>>, loc: Loc) -> Self {
+        Alternative { terms, action: None, operator: None, peeks: Vec::new(), loc }
+    }
+
+    /// The names that its own terms bind.
+    pub fn bindings(&self) -> impl Iterator<Item = (&Name, bool)> {
+        self.terms.iter().filter_map(Term::binding).flat_map(Binding::names)
+    }
+
+    /// Whether it, or a group inside it, has an action.
+    pub fn has_action(&self) -> bool {
+        self.action.is_some() || self.terms.iter().any(Term::has_action)
+    }
+}
+
+impl<A> Term<A> {
+    pub fn new(kind: TermKind<A>, loc: Loc) -> Self {
+        Term { kind, loc, greedy: None, id: 0 }
+    }
+
+    /// The term without the binding, `$` and `@` around it.
+    pub fn core(&self) -> &Self {
+        match &self.kind {
+            TermKind::Text(inner) | TermKind::Spanned(inner) | TermKind::Bind(_, inner) => {
+                inner.core()
+            }
+            _ => self,
+        }
+    }
+
+    pub fn atom(&self) -> Option<&A> {
+        match &self.core().kind {
+            TermKind::Atom(atom) => Some(atom),
+            _ => None,
+        }
+    }
+
+    pub fn binding(&self) -> Option<&Binding> {
+        match &self.kind {
+            TermKind::Bind(binding, _) => Some(binding),
+            _ => None,
+        }
+    }
+
+    pub fn children(&self) -> Vec<&Self> {
+        match &self.kind {
+            TermKind::Empty | TermKind::Atom(_) => Vec::new(),
+            TermKind::Group(alternatives) => alternatives.iter().flat_map(|a| &a.terms).collect(),
+            TermKind::Repeat(repeat) => {
+                [&repeat.item].into_iter().chain(&repeat.separator).collect()
+            }
+            TermKind::Optional(inner)
+            | TermKind::Text(inner)
+            | TermKind::Spanned(inner)
+            | TermKind::Bind(_, inner) => vec![inner],
+        }
+    }
+
+    /// It and all terms inside it, outermost first.
+    pub fn walk(&self) -> impl Iterator<Item = &Self> {
+        let mut stack = vec![self];
+        std::iter::from_fn(move || {
+            let term = stack.pop()?;
+            stack.extend(term.children().into_iter().rev());
+            Some(term)
+        })
+    }
+
+    pub fn has_action(&self) -> bool {
+        self.walk().any(|term| {
+            matches!(&term.kind, TermKind::Group(inner) if inner.iter().any(|a| a.action.is_some()))
+        })
+    }
+}

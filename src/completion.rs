@@ -1,0 +1,24 @@
+use crate::Token;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+/// What may stand at a cursor, from `g::rule::complete(text, offset)`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Completion {
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) range: Range<usize>,
+}
+
+impl Completion {
+    /// Exactly the tokens that can continue the text before [`range`](Completion::range).
+    /// They are not filtered by what is typed so far, as editors do that themselves.
+    pub fn tokens(&self) -> impl ExactSizeIterator<Item = Token> + Clone + fmt::Debug + '_ {
+        self.tokens.iter().copied()
+    }
+
+    /// The bytes that a chosen token replaces: the half-typed word, or an empty range at the cursor.
+    pub fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
+}

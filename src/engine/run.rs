@@ -1,0 +1,190 @@
+//! A machine reading a lexer: peeks, a pending repair, and the fault at which it stops.
+
+use super::lexer::{Lexeme, Lexer};
+use super::machine::{Expected, Machine, Verdict};
+use super::{Event, Sink};
+use crate::message::syntax_error;
+use crate::tables::{END, Tables, TokenId};
+use crate::{Error, set};
+use alloc::vec::Vec;
+
+#[derive(Clone)]
+pub(super) struct Run {
+    pub machine: Machine,
+    pub place: Place,
+    pub near_miss: NearMiss,
+}
+
+/// A place in the input. It carries the pending edit, so that peeks see the edited tokens too.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub at: usize,
+    pub edit: Edit,
+}
+
+/// Drops what lies in `at..resume`, and puts a token there.
+#[derive(Clone, Copy)]
+pub(super) struct Edit {
+    pub at: usize,
+    pub resume: usize,
+    pub insert: Option<TokenId>,
+}
+
+/// The furthest place at which a peek failed. The text up to there was a good start, even if
+/// the alternative taken instead fails sooner.
+#[derive(Clone, Default)]
+pub(super) struct NearMiss {
+    found: Option<(usize, Lexeme)>,
+    wanted: Vec<TokenId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stop {
+    Accepted,
+    Refused,
+    TooDeep,
+}
+
+/// The first token that cannot continue the text.
+pub(super) struct Fault {
+    /// The place before it.
+    pub at: usize,
+    pub lexeme: Lexeme,
+    pub expected: Expected,
+}
+
+impl Edit {
+    pub const NONE: Edit = Edit { at: usize::MAX, resume: 0, insert: None };
+
+    pub fn is_pending(&self) -> bool {
+        self.at != usize::MAX
+    }
+}
+
+impl Run {
+    pub fn new(tables: &'static Tables, entry: u32) -> Run {
+        let place = Place { at: 0, edit: Edit::NONE };
+        Run { machine: Machine::new(tables, entry), place, near_miss: NearMiss::default() }
+    }
+
+    /// Takes one token.
+    #[inline]
+    pub fn step(
+        &mut self,
+        lexer: &mut impl Lexer,
+        sink: &mut impl Sink,
+    ) -> Result<(), (Stop, Lexeme)> {
+        let lexeme = self.fetch(lexer, sink);
+        self.feed(lexeme, lexer, sink).map_err(|stop| (stop, lexeme))
+    }
+
+    #[inline]
+    pub fn fetch<L: Lexer>(&mut self, lexer: &mut L, sink: &mut impl Sink) -> Lexeme {
+        let machine = &self.machine;
+        self.place.fetch(lexer, |set| drop(machine.add_expected(set)), sink)
+    }
+
+    #[inline]
+    pub fn feed<L: Lexer>(
+        &mut self,
+        lexeme: Lexeme,
+        lexer: &mut L,
+        sink: &mut impl Sink,
+    ) -> Result<(), Stop> {
+        let Run { machine, place, near_miss } = self;
+        let (tables, after) = (machine.tables, Place { at: lexeme.next, ..*place });
+        let mut peek = |id| after.peek(tables, id, lexer, near_miss);
+        let (token, start, end) = (lexeme.token, lexeme.start as u32, lexeme.end as u32);
+        match machine.feed(token, (start, end), &mut peek, sink) {
+            Verdict::Shifted { .. } if token == END => return Err(Stop::Accepted),
+            Verdict::Shifted { filler } if lexeme.invented => {
+                sink.event(Event::Invented { token, filler });
+            }
+            Verdict::Shifted { .. } => sink.event(Event::Token { token, start, end }),
+            Verdict::Refused => return Err(Stop::Refused),
+            Verdict::TooDeep => return Err(Stop::TooDeep),
+        }
+        place.at = lexeme.next;
+        Ok(())
+    }
+
+    /// The fault, once `lexeme` was refused where `expected` held.
+    pub fn fault(&self, lexeme: Lexeme, mut expected: Expected) -> Fault {
+        let (at, lexeme) = match self.near_miss.found {
+            Some((at, further)) if at > self.place.at => {
+                expected.set.fill(0);
+                expected.closer = None;
+                (at, further)
+            }
+            _ => (self.place.at, lexeme),
+        };
+        if self.near_miss.found.is_some_and(|(missed_at, _)| missed_at == at) {
+            self.near_miss.wanted.iter().for_each(|&token| set::insert(&mut expected.set, token));
+        }
+        Fault { at, lexeme, expected }
+    }
+}
+
+impl Place {
+    #[inline]
+    fn fetch<L: Lexer>(
+        &mut self,
+        lexer: &mut L,
+        expected: impl Fn(&mut [u64]),
+        sink: &mut impl Sink,
+    ) -> Lexeme {
+        if self.at >= self.edit.at {
+            let Edit { resume, insert, .. } = core::mem::replace(&mut self.edit, Edit::NONE);
+            lexer.discard(self.at, resume, sink);
+            self.at = self.at.max(resume);
+            if let Some(token) = insert {
+                return Lexeme { token, start: 0, end: 0, next: self.at, invented: true };
+            }
+        }
+        lexer.next(self.at, expected, sink)
+    }
+
+    #[inline(never)]
+    fn peek(
+        mut self,
+        tables: &Tables,
+        id: u16,
+        lexer: &mut impl Lexer,
+        miss: &mut NearMiss,
+    ) -> bool {
+        for &(token, expected) in tables.peeks[usize::from(id)] {
+            let lexeme = self.fetch(lexer, |set| set::add(set, tables.set(expected)), &mut ());
+            if lexeme.token != token {
+                miss.note(self.at, lexeme, token);
+                return false;
+            }
+            self.at = lexeme.next;
+        }
+        true
+    }
+}
+
+impl NearMiss {
+    fn note(&mut self, at: usize, lexeme: Lexeme, wanted: TokenId) {
+        let furthest = self.found.map_or(0, |(at, _)| at);
+        if at < furthest || lexeme.invented {
+            return;
+        }
+        if at > furthest {
+            self.wanted.clear();
+        }
+        self.found = Some((at, lexeme));
+        self.wanted.push(wanted);
+    }
+}
+
+impl Fault {
+    pub fn error(&self, tables: &Tables, lexer: &impl Lexer) -> Error {
+        let (span, found) = (self.lexeme.span(), lexer.found(self.lexeme));
+        let mut error = syntax_error(tables, lexer.text(), span, found, &self.expected.set);
+        if self.lexeme.token == END {
+            error.0.opener = self.expected.closer.as_ref().map(|(_, opener)| opener.clone());
+        }
+        error
+    }
+}

@@ -1,0 +1,237 @@
+//! The source for text and bytes: the generated scanner, fused into the parser.
+
+use super::{Failed, Language, Source, State};
+use crate::Error;
+use crate::engine::Grammar;
+use crate::lexing::{Automaton, BLANK, LONG_OVERSHOOT, Match, Memo, finish_scan};
+use crate::tables::{END, INVALID, TokenId};
+use crate::text::{BYTE_ORDER_MARK, Text};
+use core::ops::Range;
+
+/// A grammar's tokens, as code.
+pub trait Scanner: Language {
+    const AUTOMATON: &'static Automaton;
+    /// The token that each byte starts, or `UNDECIDED` or `BLANK`. A token that has an entry here
+    /// is scanned only when the parser takes it, by `rest`.
+    const FIRST_BYTE: &'static [TokenId; 256];
+    /// Whether a failed scan can run on for any length past its match.
+    const OVERSHOOTS: bool;
+
+    /// The end of the `token` at `start`. For a token that its first byte does not decide, that
+    /// is `scanned_end`.
+    fn rest(token: TokenId, bytes: &[u8], start: usize, scanned_end: usize) -> Option<usize>;
+
+    /// The end of the `BLANK` run at `start`.
+    fn blank(bytes: &[u8], start: usize) -> usize;
+
+    /// The longest match at an `UNDECIDED` byte; `None` leaves it to the automaton's tables.
+    fn scan(bytes: &[u8], start: usize, allowed: Self::Set) -> Option<Match>;
+
+    fn is_skip(token: TokenId) -> bool;
+
+    fn is_opener(token: TokenId) -> bool;
+
+    /// Calls the token's `#[scan]` function.
+    fn finish(token: TokenId, opener: &Self::Text, rest: &Self::Text) -> Option<usize>;
+
+    /// The same grammar for the engine.
+    #[inline]
+    fn engine() -> Grammar<Self::Text> {
+        Grammar { tables: Self::TABLES, automaton: Self::AUTOMATON, finish: Self::finish }
+    }
+}
+
+pub struct TextParser<'input, G: Scanner> {
+    state: State<'input, G::Text>,
+    /// Where the next token ends, unless its first byte decided it.
+    scanned_end: usize,
+    /// Whether the rule may stop before the end of the text.
+    prefix: bool,
+    memo: Memo,
+}
+
+impl<'input, G: Scanner> TextParser<'input, G> {
+    /// Parses all of `text`. `entry` is the rule's first op, and `first` is what it expects.
+    #[inline]
+    pub fn parse<T>(
+        text: &'input G::Text,
+        (entry, first): (u32, G::Set),
+        rule: impl FnOnce(&mut Self) -> Result<T, Failed>,
+    ) -> Result<T, Error> {
+        let mut parser = Self::new(text, first, false);
+        match rule(&mut parser) {
+            Ok(value) if parser.state.next == END => Ok(value),
+            _ => Err(parser.error(entry)),
+        }
+    }
+
+    #[inline]
+    pub fn parse_prefix<T>(
+        text: &'input G::Text,
+        (entry, first): (u32, G::Set),
+        rule: impl FnOnce(&mut Self) -> Result<T, Failed>,
+    ) -> Result<(T, usize), Error> {
+        let mut parser = Self::new(text, first, true);
+        match rule(&mut parser) {
+            Ok(value) => Ok((value, parser.state.last_end)),
+            Err(Failed) => Err(parser.error(entry)),
+        }
+    }
+
+    #[inline]
+    fn new(text: &'input G::Text, first: G::Set, prefix: bool) -> Self {
+        let state = State::new(text, G::TABLES);
+        let mut parser = TextParser { state, scanned_end: 0, prefix, memo: Memo::default() };
+        if G::AUTOMATON.anchored_start != 1 || text.bytes().starts_with(BYTE_ORDER_MARK) {
+            parser.lex_from_origin(first);
+        } else {
+            parser.lex(0, first);
+        }
+        parser
+    }
+
+    /// The parser keeps no record of what it passed over, so the engine finds the expected set.
+    #[cold]
+    fn error(&mut self, entry: u32) -> Error {
+        match self.state.error.take() {
+            Some(error) => error.located(self.state.text.bytes()),
+            None => G::engine().explain(entry, self.state.text, self.state.start),
+        }
+    }
+
+    #[cold]
+    fn lex_from_origin(&mut self, expected: G::Set) {
+        let (bytes, allowed) = (self.state.text.bytes(), Self::competing(expected));
+        let origin = G::AUTOMATON.origin(G::TABLES, bytes, allowed.as_ref());
+        if G::AUTOMATON.anchored_start == 1 || origin == bytes.len() {
+            return self.lex(origin, expected);
+        }
+        let found = self.scan_by_table(origin, true, allowed);
+        if let Some(end) = self.settle(origin, found) {
+            self.lex(end, expected);
+        }
+    }
+
+    #[inline]
+    fn competing(mut expected: G::Set) -> G::Set {
+        if let Some(context) = G::AUTOMATON.context {
+            context.widen(G::TABLES, expected.as_mut());
+        }
+        expected
+    }
+
+    /// Finds the next token from `at`. Only the case of a deciding byte is inlined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look(&mut self, at: usize, expected: G::Set) {
+        match self.state.text.bytes().get(at).map(|&byte| G::FIRST_BYTE[usize::from(byte)]) {
+            Some(token) if token < BLANK => (self.state.next, self.state.start) = (token, at),
+            _ => self.lex(at, expected),
+        }
+    }
+
+    #[inline(never)]
+    fn lex(&mut self, mut at: usize, expected: G::Set) {
+        let (bytes, allowed) = (self.state.text.bytes(), Self::competing(expected));
+        let first = |at: usize| bytes.get(at).map_or(END, |&byte| G::FIRST_BYTE[usize::from(byte)]);
+        loop {
+            let mut token = first(at);
+            if token == BLANK {
+                at = G::blank(bytes, at);
+                token = first(at);
+            }
+            if token < BLANK {
+                (self.state.next, self.state.start) = (token, at);
+                return;
+            }
+            let marked = G::OVERSHOOTS && at < self.memo.until;
+            let found = match if marked { None } else { G::scan(bytes, at, allowed) } {
+                Some(found) if !G::OVERSHOOTS || found.stop - found.end <= LONG_OVERSHOOT => found,
+                _ => self.scan_by_table(at, false, allowed),
+            };
+            match self.settle(at, found) {
+                Some(end) => at = end,
+                None => return,
+            }
+        }
+    }
+
+    #[cold]
+    fn scan_by_table(&mut self, at: usize, anchored: bool, allowed: G::Set) -> Match {
+        let bytes = self.state.text.bytes();
+        G::AUTOMATON.longest(G::TABLES, bytes, (at, anchored), allowed.as_ref(), &mut self.memo)
+    }
+
+    /// Makes `found` the next token, or if it is a skip, returns its end.
+    #[inline(always)]
+    fn settle(&mut self, start: usize, mut found: Match) -> Option<usize> {
+        if G::is_opener(found.token) {
+            match finish_scan(G::finish, self.state.text, start, found) {
+                Some(end) => found.end = end,
+                None => found.token = INVALID,
+            }
+        }
+        if G::is_skip(found.token) {
+            return Some(found.end);
+        }
+        (self.state.next, self.state.start, self.scanned_end) = (found.token, start, found.end);
+        None
+    }
+
+    /// The end of the next token, whichever it is.
+    #[inline(never)]
+    fn next_end(&self) -> Option<usize> {
+        match self.state.next {
+            END => Some(self.state.start),
+            token => G::rest(token, self.state.text.bytes(), self.state.start, self.scanned_end),
+        }
+    }
+}
+
+impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
+    #[inline(always)]
+    fn state(&mut self) -> &mut State<'input, G::Text> {
+        &mut self.state
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance<const TOKEN: TokenId>(&mut self, after: G::Set) -> Result<(), Failed> {
+        let bytes = self.state.text.bytes();
+        let end = G::rest(TOKEN, bytes, self.state.start, self.scanned_end).ok_or(Failed)?;
+        self.state.last_end = end;
+        self.look(end, after);
+        Ok(())
+    }
+
+    #[inline]
+    fn peek(&mut self, id: u16) -> bool {
+        let saved = (self.state.next, self.state.start, self.scanned_end);
+        let mut end = self.next_end();
+        for &(token, set) in G::TABLES.peeks[usize::from(id)] {
+            let Some(at) = end else { break };
+            let mut expected = G::Set::default();
+            crate::set::add(expected.as_mut(), G::TABLES.set(set));
+            self.look(at, expected);
+            end = if self.state.next == token { self.next_end() } else { None };
+        }
+        (self.state.next, self.state.start, self.scanned_end) = saved;
+        end.is_some()
+    }
+
+    fn next_span(&mut self) -> Range<usize> {
+        // By table, so that no second copy of every token's scanner is made for this rare error.
+        let start = self.state.start;
+        match G::FIRST_BYTE.contains(&self.state.next) {
+            true => start..self.scan_by_table(start, false, G::Set::default()).end,
+            false if self.state.next == END => start..start,
+            false => start..self.scanned_end.max(start),
+        }
+    }
+
+    #[inline]
+    fn next_whole(&mut self) -> TokenId {
+        if self.prefix && self.next_end().is_none() {
+            self.state.next = INVALID;
+        }
+        self.state.next
+    }
+}

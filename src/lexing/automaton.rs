@@ -1,0 +1,194 @@
+//! The tokens' automaton as tables, and longest match over it.
+
+use super::memo::Marks;
+use super::{Keywords, LONG_OVERSHOOT, Memo};
+use crate::set;
+use crate::tables::{INVALID, SetId, Tables, TokenId};
+use crate::text::BYTE_ORDER_MARK;
+
+pub(super) const DEAD: usize = 0;
+pub(super) const START: usize = 1;
+
+pub struct Automaton {
+    /// The class of each byte; for `str`, of each ASCII character.
+    pub classes: &'static [u8],
+    /// For `str`: where each stretch of the other characters starts, and its class.
+    pub wide_starts: &'static [u32],
+    pub wide_classes: &'static [u16],
+    pub class_count: usize,
+    /// The next state, by state and class.
+    pub next: &'static [u16],
+    /// The token that each state accepts, or `INVALID`.
+    pub accepts: &'static [TokenId],
+    /// A token that each state can lead to.
+    pub leads_to: &'static [TokenId],
+    /// The start state for the start of the text, where `\A` holds.
+    pub anchored_start: u16,
+    pub keywords: Option<&'static Keywords>,
+    pub context: Option<&'static Context>,
+}
+
+/// What a grammar with `#[soft]` or `#[raw]` tokens adds.
+pub struct Context {
+    /// The tokens that compete wherever no raw token is expected.
+    pub hard: SetId,
+    pub raw: SetId,
+    pub openers: SetId,
+    /// For each state: the tokens that it can lead to, and where its `choices` start.
+    pub states: &'static [(SetId, u32)],
+    /// The tokens that a state accepts, best first, each list ended by `INVALID`.
+    pub choices: &'static [TokenId],
+}
+
+#[derive(Clone, Copy)]
+pub struct Match {
+    pub token: TokenId,
+    pub end: usize,
+    /// How far the scan read.
+    pub stop: usize,
+}
+
+impl Context {
+    /// Turns the expected tokens into those that compete.
+    #[inline]
+    pub(crate) fn widen(&self, tables: &Tables, expected: &mut [u64]) {
+        if !set::meet(expected, tables.set(self.raw)) {
+            set::add(expected, tables.set(self.hard));
+        }
+    }
+}
+
+impl Automaton {
+    /// The class and length of the character at `at`, which must be in the text.
+    #[inline]
+    pub fn class_at(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        match self.classes.get(usize::from(bytes[at])) {
+            Some(&class) => (usize::from(class), 1),
+            None => self.wide_class_at(bytes, at),
+        }
+    }
+
+    #[inline(never)]
+    fn wide_class_at(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        let length = bytes[at].leading_ones() as usize;
+        let lead = u32::from(bytes[at] & (0x7F >> length));
+        let tail = bytes[at + 1..at + length].iter();
+        let code = tail.fold(lead, |code, byte| code << 6 | u32::from(byte & 0x3F));
+        let stretch = self.wide_starts.partition_point(|&start| start <= code) - 1;
+        (usize::from(self.wide_classes[stretch]), length)
+    }
+
+    #[inline]
+    pub(super) fn step(&self, state: usize, bytes: &[u8], at: usize) -> (usize, usize) {
+        let (class, length) = self.class_at(bytes, at);
+        (usize::from(self.next[state * self.class_count + class]), at + length)
+    }
+
+    /// Where the text proper starts: after a byte-order mark, unless a token matches it.
+    pub(crate) fn origin(&self, tables: &Tables, bytes: &[u8], allowed: &[u64]) -> usize {
+        let unmatched = || {
+            let memo = &mut Memo::default();
+            self.longest(tables, bytes, (0, true), allowed, memo).token == INVALID
+        };
+        if bytes.starts_with(BYTE_ORDER_MARK) && unmatched() { BYTE_ORDER_MARK.len() } else { 0 }
+    }
+
+    /// The longest match at `start`. `allowed` matters only with a [`Context`].
+    #[inline(never)]
+    pub(crate) fn longest(
+        &self,
+        tables: &Tables,
+        bytes: &[u8],
+        (start, anchored): (usize, bool),
+        allowed: &[u64],
+        memo: &mut Memo,
+    ) -> Match {
+        let first_state = if anchored { usize::from(self.anchored_start) } else { START };
+        let marks = (start < memo.until).then(|| &*memo.marks(allowed));
+        let mut found = Match { token: INVALID, end: start, stop: start };
+        let mut state = first_state;
+        while found.stop < bytes.len() {
+            let (next, after) = self.step(state, bytes, found.stop);
+            let token = match self.context {
+                _ if next == DEAD => break,
+                None => self.accepts[next],
+                Some(context) => match context.choose(tables, next, allowed, found.token) {
+                    Some(token) => token,
+                    None => break,
+                },
+            };
+            if let Some(marks) = marks
+                && Marks::bit(self.accepts.len(), next, found.stop, after)
+                    .is_some_and(|b| marks.has(b))
+            {
+                break;
+            }
+            (state, found.stop) = (next, after);
+            if token != INVALID {
+                (found.token, found.end) = (token, after);
+            }
+        }
+        if found.stop - found.end > LONG_OVERSHOOT {
+            self.mark(tables, bytes, (start, first_state), found, allowed, memo);
+        }
+        if let Some(keywords) = self.keywords
+            && keywords.hosts.contains(&found.token)
+        {
+            let token = keywords.find(tables.tokens, bytes, (start, found.end), found.token);
+            if self.context.is_none() || set::has(allowed, token) {
+                found.token = token;
+            }
+        }
+        found
+    }
+
+    /// Retraces a scan, and marks the part of it that led nowhere.
+    #[cold]
+    fn mark(
+        &self,
+        tables: &Tables,
+        bytes: &[u8],
+        (mut at, mut state): (usize, usize),
+        found: Match,
+        allowed: &[u64],
+        memo: &mut Memo,
+    ) {
+        // After an opener fewer tokens competed than `allowed` says.
+        if self.context.is_some_and(|context| set::has(tables.set(context.openers), found.token)) {
+            return;
+        }
+        memo.until = memo.until.max(found.stop);
+        let marks = memo.marks(allowed);
+        while at < found.stop {
+            let (next, after) = self.step(state, bytes, at);
+            if let Some(bit) = Marks::bit(self.accepts.len(), next, at, after)
+                && after > found.end
+            {
+                marks.insert(bit);
+            }
+            (state, at) = (next, after);
+        }
+    }
+}
+
+impl Context {
+    /// The best allowed token that `state` accepts, or `INVALID`; `None` if none lies ahead.
+    /// Once an opener has matched, only openers compete.
+    fn choose(
+        &self,
+        tables: &Tables,
+        state: usize,
+        allowed: &[u64],
+        so_far: TokenId,
+    ) -> Option<TokenId> {
+        let (ahead, choices) = self.states[state];
+        let openers = tables.set(self.openers);
+        let opened = set::has(openers, so_far);
+        let ahead = tables.set(ahead);
+        if !set::meet(ahead, allowed) || (opened && !set::meet(ahead, openers)) {
+            return None;
+        }
+        let competes = |token| set::has(allowed, token) && (!opened || set::has(openers, token));
+        self.choices[choices as usize..].iter().copied().find(|&t| t == INVALID || competes(t))
+    }
+}

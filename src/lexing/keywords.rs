@@ -1,0 +1,70 @@
+//! Tells keywords from names with one hash, where an automaton would branch on every letter.
+
+use crate::tables::{TokenId, TokenInfo};
+
+/// The literals that a pattern also matches, in a hash table made at compile time.
+pub struct Keywords {
+    /// The patterns that match them.
+    pub hosts: &'static [TokenId],
+    /// Has `probes - 1` slots past the last that the hash gives.
+    pub slots: &'static [Keyword],
+    /// Set in the word before hashing, so that letter case does not matter.
+    pub fold: u64,
+    pub multiplier: u64,
+    pub shift: u32,
+    pub probes: usize,
+}
+
+pub struct Keyword {
+    /// The first eight bytes, with the bits of `fold` set.
+    pub word: u64,
+    /// The case bit of each letter, for a keyword that ignores case.
+    pub fold: u64,
+    /// Zero for an empty slot.
+    pub length: u32,
+    pub token: TokenId,
+}
+
+impl Keywords {
+    /// The keyword spelt by `bytes[start..end]`, or else `host`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(
+        &self,
+        tokens: &[TokenInfo],
+        bytes: &[u8],
+        (start, end): (usize, usize),
+        host: TokenId,
+    ) -> TokenId {
+        let length = end - start;
+        let whole = match bytes.get(start..).and_then(<[u8]>::first_chunk) {
+            Some(chunk) => u64::from_le_bytes(*chunk),
+            None => last_word(bytes, start),
+        };
+        let word = whole & (u64::MAX >> (64 - 8 * length.clamp(1, 8)));
+        let key = (word | self.fold).wrapping_add(length as u64);
+        let home = (key.wrapping_mul(self.multiplier) >> self.shift) as usize;
+        let mut found = host;
+        for slot in &self.slots[home..home + self.probes] {
+            let difference =
+                ((word | slot.fold) ^ slot.word) | (slot.length as u64 ^ length as u64);
+            let mut hit = difference == 0;
+            if hit & (length > 8) {
+                hit = spells(slot, tokens, &bytes[start..end]);
+            }
+            // Keywords and names mix too freely for a branch to be predicted.
+            found = core::hint::select_unpredictable(hit, slot.token, found);
+        }
+        found
+    }
+}
+
+#[cold]
+fn last_word(bytes: &[u8], start: usize) -> u64 {
+    bytes.iter().skip(start).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+#[inline(never)]
+fn spells(keyword: &Keyword, tokens: &[TokenInfo], text: &[u8]) -> bool {
+    let literal = tokens[usize::from(keyword.token)].literal.as_bytes();
+    if keyword.fold == 0 { text == literal } else { text.eq_ignore_ascii_case(literal) }
+}

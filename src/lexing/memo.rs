@@ -1,0 +1,52 @@
+//! Keeps longest match linear.
+//!
+//! With tokens `a` and `a*b`, each `a` of a long run is found only after scanning the whole run.
+//! So a failed scan leaves marks, and a later scan stops at the first mark of its own state.
+
+use alloc::vec::Vec;
+
+/// A scan that reads more than this past its match leaves marks.
+pub(crate) const LONG_OVERSHOOT: usize = 64;
+
+#[derive(Default)]
+pub(crate) struct Memo {
+    /// No mark lies beyond this offset.
+    pub until: usize,
+    /// A dead end holds only for the set of tokens that competed.
+    marks: Vec<(Vec<u64>, Marks)>,
+}
+
+/// One bit for each state in each block of text.
+#[derive(Default)]
+pub(super) struct Marks(Vec<u64>);
+
+impl Memo {
+    pub(super) fn marks(&mut self, allowed: &[u64]) -> &mut Marks {
+        let known = self.marks.iter().position(|(set, _)| set == allowed);
+        let index = known.unwrap_or_else(|| {
+            self.marks.push((allowed.to_vec(), Marks::default()));
+            self.marks.len() - 1
+        });
+        &mut self.marks[index].1
+    }
+}
+
+impl Marks {
+    /// The bit for `state` if the step `from..to` enters a new block. A block has as many bytes
+    /// as the automaton has states, so marks take at most a bit for each byte.
+    pub fn bit(states: usize, state: usize, from: usize, to: usize) -> Option<usize> {
+        let block = states.next_power_of_two().max(LONG_OVERSHOOT);
+        ((from ^ to) >= block).then_some((to & !(block - 1)) + state)
+    }
+
+    pub fn has(&self, bit: usize) -> bool {
+        self.0.get(bit / 64).is_some_and(|word| word >> (bit % 64) & 1 == 1)
+    }
+
+    pub fn insert(&mut self, bit: usize) {
+        while self.0.len() <= bit / 64 {
+            self.0.push(0);
+        }
+        self.0[bit / 64] |= 1 << (bit % 64);
+    }
+}

@@ -1,0 +1,153 @@
+//! Tests a chunk of bytes against a class at once. All of the crate's `unsafe` is here.
+
+use super::ByteClass;
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub use neon::{WIDTH, first_outside};
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+)))]
+pub use portable::{WIDTH, first_outside};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use sse2::{WIDTH, first_outside};
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2 {
+    use super::ByteClass;
+    use core::arch::x86_64::*;
+
+    pub const WIDTH: usize = 16;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first_outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> Option<usize> {
+        // SAFETY: the `cfg` guarantees SSE2, and the unaligned load reads exactly `chunk`.
+        let in_ranges = unsafe {
+            let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
+            let mut hits = _mm_setzero_si128();
+            for &(low, high) in C::RANGES {
+                let hit = if low == high {
+                    _mm_cmpeq_epi8(bytes, _mm_set1_epi8(low as i8))
+                } else {
+                    // SSE2 has no unsigned comparison, but it has an unsigned minimum.
+                    let above = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
+                    _mm_cmpeq_epi8(_mm_min_epu8(above, _mm_set1_epi8((high - low) as i8)), above)
+                };
+                hits = _mm_or_si128(hits, hit);
+            }
+            _mm_movemask_epi8(hits) as u32
+        };
+        let outside = if C::NEGATED { in_ranges } else { in_ranges ^ 0xFFFF };
+        (outside != 0).then(|| outside.trailing_zeros() as usize)
+    }
+}
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon {
+    use super::ByteClass;
+    use core::arch::aarch64::*;
+
+    pub const WIDTH: usize = 16;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first_outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> Option<usize> {
+        // SAFETY: the `cfg` guarantees NEON, and the load reads exactly `chunk`.
+        let in_ranges = unsafe {
+            let bytes = vld1q_u8(chunk.as_ptr());
+            let mut hits = vdupq_n_u8(0);
+            for &(low, high) in C::RANGES {
+                let above = vsubq_u8(bytes, vdupq_n_u8(low));
+                hits = vorrq_u8(hits, vcleq_u8(above, vdupq_n_u8(high - low)));
+            }
+            // NEON has no byte mask; narrowing leaves four bits for each byte.
+            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(hits))))
+        };
+        let outside = if C::NEGATED { in_ranges } else { !in_ranges };
+        (outside != 0).then(|| outside.trailing_zeros() as usize / 4)
+    }
+}
+
+#[allow(dead_code, reason = "where vectors exist, only the tests use it")]
+mod portable {
+    use super::ByteClass;
+
+    pub const WIDTH: usize = 8;
+    const ONES: u64 = u64::MAX / 255;
+    const TOPS: u64 = ONES << 7;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first_outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> Option<usize> {
+        let word = u64::from_le_bytes(*chunk);
+        let mut in_ranges = 0;
+        for &(low, high) in C::RANGES {
+            let above = high.checked_add(1).map_or(0, |limit| at_least(word, limit));
+            in_ranges |= at_least(word, low) & !above;
+        }
+        let outside = TOPS & if C::NEGATED { in_ranges } else { !in_ranges };
+        (outside != 0).then(|| outside.trailing_zeros() as usize / 8)
+    }
+
+    /// Sets the top bit of each byte that is `limit` or more. Setting them all first stops borrows.
+    #[inline(always)]
+    fn at_least(word: u64, limit: u8) -> u64 {
+        let low_bits = (word | TOPS) - ONES * u64::from(limit & 0x7F);
+        if limit < 0x80 { low_bits | word } else { low_bits & word }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{ByteClass, run};
+    use super::portable;
+
+    fn portable_run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
+        loop {
+            match portable::first_outside::<C>(bytes[at..].first_chunk().unwrap()) {
+                Some(length) => return at + length,
+                None => at += portable::WIDTH,
+            }
+        }
+    }
+
+    /// Ends a run with every byte outside the class, at every length and alignment.
+    fn check<C: ByteClass>() {
+        let listed = |byte: &u8| C::RANGES.iter().any(|&(low, high)| (low..=high).contains(byte));
+        let (inside, outside): (std::vec::Vec<u8>, std::vec::Vec<u8>) =
+            (0..=255).partition(|byte| listed(byte) != C::NEGATED);
+        let mut members = inside.iter().copied().cycle();
+        for start in 0..16 {
+            for end in start..start + 50 {
+                let mut text: [u8; 96] = core::array::from_fn(|_| members.next().unwrap());
+                assert_eq!(run::<C>(&text[..end], start), end);
+                for &stop in &outside {
+                    text[end] = stop;
+                    assert_eq!(run::<C>(&text, start), end);
+                    assert_eq!(portable_run::<C>(&text, start), end);
+                }
+                assert_eq!(run::<C>(&text[..=end], start), end);
+            }
+        }
+    }
+
+    macro_rules! classes {
+        ($($name:ident: $negated:literal, $ranges:expr;)*) => {$(
+            #[test]
+            fn $name() {
+                struct Class;
+                impl ByteClass for Class {
+                    const RANGES: &'static [(u8, u8)] = &$ranges;
+                    const NEGATED: bool = $negated;
+                }
+                check::<Class>();
+            }
+        )*};
+    }
+
+    classes! {
+        word: false, [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')];
+        string_body: true, [(0, 0x1F), (b'"', b'"'), (b'\\', b'\\')];
+        across_the_sign_bit: false, [(0x70, 0x90), (0xFF, 0xFF)];
+        at_the_edges: true, [(0, 0), (0x7F, 0x7F), (0x80, 0x80), (0xC0, 0xFF)];
+        many_ranges: false, [(1, 2), (4, 5), (7, 7), (9, 9), (11, 20), (30, 31), (40, 41), (50, 51), (200, 255)];
+    }
+}

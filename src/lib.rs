@@ -1,0 +1,76 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![deny(unsafe_code)]
+
+extern crate alloc;
+#[cfg(any(test, feature = "miette"))]
+extern crate std;
+
+mod completion;
+mod engine;
+mod error;
+mod fast;
+mod grammar;
+mod lexing;
+mod message;
+#[cfg(any(feature = "render", feature = "miette"))]
+mod render;
+mod set;
+mod tables;
+mod text;
+mod token;
+mod tree;
+
+pub use completion::Completion;
+pub use error::{Error, ErrorKind};
+pub use grammar::Grammar;
+pub use token::Token;
+pub use tree::{Node, Tree};
+
+/// Turns a grammar into a module that parses it.
+///
+/// ```
+/// ll1::ll1! {
+///     grammar numbers;
+///     skip r"\s+";
+///     token NUM = r"[0-9]+";
+///
+///     pub list: Vec<u32> = "[" number ** "," "]";
+///     number: u32 = n:NUM => { n.parse()? };
+/// }
+///
+/// assert_eq!(numbers::list("[1, 2]").unwrap(), [1, 2]);
+/// ```
+///
+#[doc = include_str!("../docs/notation.md")]
+#[macro_export]
+macro_rules! ll1 {
+    ($($grammar:tt)*) => {
+        $crate::__private::expand! { $crate; $($grammar)* }
+    };
+}
+
+/// What generated code and the `ll1` command run on. It changes in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::engine::{Event, Grammar as Engine, Sink};
+    pub use crate::fast::{
+        Argument, Failed, IntoToken, Language, Payloads, Replay, Scanner, Source, TextParser,
+        TokenParser, act, argument, attempt, finish_with, placeholder, try_act,
+    };
+    pub use crate::grammar::RuleInfo;
+    pub use crate::lexing::{
+        Automaton, BLANK, ByteClass, Context, Keyword, Keywords, Match, UNDECIDED, byte_at,
+        literal, run,
+    };
+    pub use crate::set::Set;
+    pub use crate::tables::*;
+    pub use crate::{Completion, Error, Grammar, Tree};
+    pub use alloc::vec::Vec;
+    pub use core::iter::IntoIterator;
+    pub use core::ops::Range;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u16, usize};
+    pub use core::result::Result::{self, Err, Ok};
+    pub use ll1_macro::expand;
+}

@@ -1,0 +1,82 @@
+//! The two kinds of input text, and places in them.
+
+use core::ops::Range;
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// `str` or `[u8]`.
+pub trait Text: 'static {
+    fn bytes(&self) -> &[u8];
+    /// `None` if the range is out of bounds or splits a character.
+    fn part(&self, range: Range<usize>) -> Option<&Self>;
+    fn empty() -> &'static Self;
+
+    /// The nearest place at or before `offset` where the text can be cut.
+    fn floor(&self, offset: usize) -> usize {
+        let offset = offset.min(self.bytes().len());
+        (0..=offset).rev().find(|&at| self.part(at..at).is_some()).unwrap_or(0)
+    }
+
+    /// Like `part`, but empty for a bad range, which a user's lexer may give.
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> &Self {
+        self.part(range).unwrap_or(Self::empty())
+    }
+}
+
+impl Text for str {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+    #[inline]
+    fn part(&self, range: Range<usize>) -> Option<&str> {
+        self.get(range)
+    }
+    #[inline]
+    fn empty() -> &'static str {
+        ""
+    }
+}
+
+impl Text for [u8] {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+    #[inline]
+    fn part(&self, range: Range<usize>) -> Option<&[u8]> {
+        self.get(range)
+    }
+    #[inline]
+    fn empty() -> &'static [u8] {
+        &[]
+    }
+}
+
+/// The line and column of `offset`, from 1. Columns count characters and stray bytes.
+pub(crate) fn line_and_column(bytes: &[u8], offset: usize) -> (usize, usize) {
+    let before = bytes.get(..offset).unwrap_or(bytes);
+    let mut rest = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
+    let (mut line, mut column) = (1, 1);
+    while let Some(&byte) = rest.first() {
+        (line, column) = if byte == b'\n' { (line + 1, 1) } else { (line, column + 1) };
+        rest = &rest[character_length(rest)..];
+    }
+    (line, column)
+}
+
+/// The length of the UTF-8 character that opens `bytes`, or 1 for a stray byte.
+#[inline]
+pub(crate) fn character_length(bytes: &[u8]) -> usize {
+    let length = bytes.first().map_or(0, |byte| byte.leading_ones() as usize);
+    match bytes.get(1..length) {
+        Some(tail) if length <= 4 && tail.iter().all(|byte| byte & 0xC0 == 0x80) => length,
+        _ => 1,
+    }
+}
+
+/// Whether a byte can be part of a word in most languages.
+pub(crate) fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
+}

@@ -1,0 +1,74 @@
+//! `#[soft]` and `#[raw]`.
+
+use crate::message;
+use ll1::ll1;
+
+#[test]
+fn a_soft_shift_closes_generics_twice() {
+    ll1! {
+        grammar g;
+        skip " ";
+        token ID = r"[A-Za-z]+";
+        #[soft] token ">>";
+        pub ty: usize = ID inner:#[greedy] ("<" ty ">")? => { inner.unwrap_or(0) + 1 };
+        pub expr: String =
+            | #[left(1)] a:expr op:("<" | ">") b:expr => { format!("({a}{op}{b})") }
+            | #[left(2)] a:expr ">>" b:expr => { format!("({a} shift {b})") }
+            | #[postfix(3)] a:expr "as" t:ty => { format!("({a} as {t})") }
+            | id:ID => { id.into() };
+    }
+    assert_eq!(g::ty("A<B<C>>").unwrap(), 3);
+    assert_eq!(g::expr("a >> b").unwrap(), "(a shift b)");
+    assert_eq!(g::expr("a as A<B<C>> >> b").unwrap(), "((a as 3) shift b)");
+    assert_eq!(g::expr("a as A >> b").unwrap(), "((a as 1) shift b)");
+    assert_eq!(message(g::expr("a > > b")), r#"1:5: expected ID, found ">""#);
+    assert!(g::expr::tree("a as A<B<C>> >> b").errors().is_empty());
+}
+
+#[test]
+fn a_soft_keyword_is_a_name_where_it_does_not_fit() {
+    ll1! {
+        grammar g;
+        skip " ";
+        token ID = r"[a-z]+";
+        #[soft] token "get";
+        pub member: String = "get" id:ID => { format!("getter {id}") } | id:ID "=" value:ID => { format!("{id} is {value}") };
+    }
+    assert_eq!(g::member("get get").unwrap(), "getter get");
+    assert_eq!(g::member("gets = get").unwrap(), "gets is get");
+    assert!(g::member("get = x").is_err());
+}
+
+#[test]
+fn in_a_soft_grammar_keys_and_values_overlap() {
+    ll1! {
+        #[soft]
+        grammar g;
+        skip " ";
+        token KEY = r"[a-z0-9]+";
+        token FLOAT = r"[0-9]+\.[0-9]+";
+        pub pair: (Vec<&str>, &str) = KEY ++ "." "=" (FLOAT | "true");
+    }
+    assert_eq!(g::pair("1.5.true = 1.5").unwrap(), (vec!["1", "5", "true"], "1.5"));
+    assert_eq!(message(g::pair("a = b")), r#"1:5: expected FLOAT or "true", found KEY"#);
+}
+
+fn nested_comment(_: &str, rest: &str) -> Option<usize> {
+    rest.find("*/").map(|at| at + 2)
+}
+
+#[test]
+fn raw_text_keeps_what_is_skipped_elsewhere() {
+    ll1! {
+        grammar g;
+        skip r"\s+|//[^\n]*";
+        #[scan(nested_comment)] skip "/*";
+        token ID = r"[a-z0-9]+";
+        #[raw] token TEXT = r#"[^"{]+"#;
+        pub string: Vec<String> = "\"" (t:TEXT => { t.into() } | "{" sum "}")* "\"";
+        sum: String = parts:(id:ID => { id.into() } | s:string => { s.concat() }) ++ "+" => { parts.join("+") };
+    }
+    let text = r#" "a {x + /* " */ 1} // b{ " /* c" }" // end"#;
+    assert_eq!(g::string(text).unwrap(), ["a ", "x+1", " // b", " /* c"]);
+    assert!(g::string::tree(text).errors().is_empty());
+}

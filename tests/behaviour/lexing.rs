@@ -1,0 +1,216 @@
+use crate::message;
+use ll1::ll1;
+
+#[test]
+fn a_failed_longer_attempt_falls_back() {
+    ll1! {
+        grammar g;
+        token LONG = r"[ab]*c";
+        pub all: Vec<&str> = ("a" | "b" | LONG)*;
+    }
+    assert_eq!(g::all("aba").unwrap(), ["a", "b", "a"]);
+    assert_eq!(g::all("abcab").unwrap(), ["abc", "a", "b"]);
+    // Quadratic scanning would take minutes.
+    assert_eq!(g::all(&"a".repeat(300_000)).unwrap().len(), 300_000);
+}
+
+#[test]
+fn an_exponent_that_is_none_starts_a_word() {
+    ll1! {
+        grammar g;
+        token NUM = r"[0-9]+(e[0-9]+)?";
+        token WORD = r"[a-z]+";
+        pub size: (&str, &str) = NUM WORD;
+    }
+    assert_eq!(g::size("40em").unwrap(), ("40", "em"));
+    assert_eq!(g::size("40e1em").unwrap(), ("40e1", "em"));
+}
+
+#[test]
+fn a_dot_takes_a_whole_character() {
+    ll1! {
+        grammar g;
+        token ANY = r".";
+        pub one: (&str, std::ops::Range<usize>) = @ANY;
+    }
+    assert_eq!(g::one("😀").unwrap(), ("😀", 0..4));
+}
+
+#[test]
+fn long_tokens_and_many_skips_take_no_stack() {
+    ll1! {
+        grammar g;
+        skip r"//[^\n]*\n";
+        token STRING = r#""([^"\\]|\\.)*""#;
+        pub string: usize = s:STRING => { s.len() };
+    }
+    let long = format!("\"{}\"", "abcdefg\\\"é".repeat(1_000_000));
+    assert_eq!(g::string(&long).unwrap(), long.len());
+    assert_eq!(g::string(&("// c\n".repeat(1_000_000) + "\"\"")).unwrap(), 2);
+}
+
+#[test]
+fn block_comments_end_at_their_first_closer() {
+    ll1! {
+        grammar classic;
+        skip r"/\*([^*]|\*+[^*/])*\*+/";
+        pub xs: usize = xs:"x"* => { xs.len() };
+    }
+    ll1! {
+        grammar lazy;
+        skip r"(?s)/\*.*?\*/";
+        pub xs: usize = xs:"x"* => { xs.len() };
+    }
+    for parse in [classic::xs, lazy::xs] {
+        assert_eq!(parse("/***/").unwrap(), 0);
+        assert_eq!(parse("/* a\n*/x/* é **/x").unwrap(), 2);
+        assert!(parse("/*/x").is_err());
+    }
+}
+
+#[test]
+fn unicode_classes_and_keywords() {
+    ll1! {
+        grammar g;
+        skip r"\s+";
+        token NAME = r"\p{XID_Start}\p{XID_Continue}*";
+        pub words: Vec<&str> = (NAME | "if" => { "keyword" } | "unreasonably" => { "long" })*;
+    }
+    let words = g::words("größe\u{2003}if iff i 変数 unreasonably unreasonablx if").unwrap();
+    assert_eq!(words, ["größe", "keyword", "iff", "i", "変数", "long", "unreasonablx", "keyword"]);
+}
+
+#[test]
+fn ties_go_to_literals_and_then_to_the_earlier_pattern() {
+    ll1! {
+        grammar g;
+        skip " ";
+        token HEX = r"[a-f]+";
+        token WORD = r"[a-z]+";
+        token "zzz";
+        pub kinds: Vec<u8> = (HEX => { 0 } | WORD => { 1 } | "add" => { 2 })*;
+    }
+    assert_eq!(g::kinds("fee foo add adder").unwrap(), [0, 1, 2, 1]);
+    assert_eq!(
+        message(g::kinds("zzz")),
+        r#"1:1: expected HEX, WORD, "add" or end of input, found "zzz""#
+    );
+}
+
+#[test]
+fn fragments_nest_and_keep_their_alternatives_together() {
+    ll1! {
+        grammar g;
+        fragment DIGITS = r"(?&DIGIT)+";
+        fragment DIGIT = r"[0-9]|_";
+        fragment POINT = ".";
+        token NUM = r"(?x) (?&DIGITS) ( (?&POINT) (?&DIGITS) )?  # a fraction";
+        pub number: &str = NUM;
+    }
+    assert_eq!(g::number("1_0.5").unwrap(), "1_0.5");
+    assert!(g::number("1x5").is_err());
+}
+
+#[test]
+fn the_start_of_the_text_and_a_byte_order_mark() {
+    ll1! {
+        grammar g;
+        skip r"\A#![^\n]*";
+        skip r"\n";
+        pub at: std::ops::Range<usize> = "#"? "x" => { span!() };
+    }
+    ll1! {
+        grammar keeps;
+        token ANY = r".";
+        pub all: usize = all:ANY* => { all.len() };
+    }
+    assert_eq!(g::at("#!sh\nx").unwrap(), 5..6);
+    assert_eq!(g::at("\u{FEFF}#!sh\nx").unwrap(), 8..9);
+    assert_eq!(g::at("\u{FEFF}#x").unwrap(), 3..5);
+    assert!(g::at("\n#!sh\nx").is_err());
+    assert!(g::at("\n\u{FEFF}x").is_err());
+    assert_eq!(keeps::all("\u{FEFF}x").unwrap(), 2);
+}
+
+#[test]
+fn bytes_need_not_be_utf8() {
+    ll1! {
+        grammar g for [u8];
+        token BODY = r"<[^>]*>";
+        token LETTER = r"(?u)\pL";
+        pub parts: Vec<&[u8]> = b"\xFF\xFE" (BODY | LETTER)*;
+    }
+    assert_eq!(g::parts(b"\xFF\xFE<\x80>\xC3\xA9").unwrap(), [&b"<\x80>"[..], b"\xC3\xA9"]);
+    assert_eq!(g::parts(b"\xFF\xFE\xC3").unwrap_err().span(), 2..3);
+}
+
+#[test]
+fn case_can_be_ignored() {
+    ll1! {
+        #[ignore_case]
+        grammar all;
+        skip " ";
+        token NAME = r"[a-z_]+";
+        pub query: (&str, &str) = "select" NAME "FROM" NAME "über"? "current_timestamp"? => { ("a", "b") };
+    }
+    ll1! {
+        grammar one;
+        skip " ";
+        #[ignore_case] token "null";
+        pub pair = "null" "x";
+    }
+    assert!(all::query("SeLeCt A from b ÜBER Current_TIMESTAMP").is_ok());
+    assert!(all::query("select From from b").is_err());
+    assert!(one::pair("NuLL x").is_ok());
+    assert!(one::pair("null X").is_err());
+}
+
+fn long_bracket(opener: &str, rest: &str) -> Option<usize> {
+    let closer = opener.trim_start_matches('-').replace('[', "]");
+    Some(rest.find(&closer)? + closer.len())
+}
+
+ll1! {
+    grammar lua;
+    skip r"\s+";
+    skip r"--[^\n]*";
+    #[scan(long_bracket)] skip r"--\[=*\[";
+    #[scan(long_bracket)] token LONG = r"\[=*\[";
+    token NAME = r"[a-z]+";
+    token NUM = r"[0-9]+";
+    #[error("malformed number")] token BAD = r"[0-9]+[a-z]+";
+    pub block: Vec<(&str, &str)> = (NAME "=" (NUM | LONG))*;
+}
+
+#[test]
+fn a_scanner_finishes_its_opener() {
+    assert_eq!(lua::block("--[[ a ]] x = 1").unwrap(), [("x", "1")]);
+    assert_eq!(lua::block("--[ a ]] x = 1").unwrap(), []);
+    assert_eq!(lua::block("x = [=[ ]] ]=]").unwrap(), [("x", "[=[ ]] ]=]")]);
+    assert_eq!(
+        message(lua::block("x = [[ a")),
+        "1:5: expected LONG or NUM, found unterminated LONG"
+    );
+}
+
+#[test]
+fn an_error_token_fails_with_its_message() {
+    assert_eq!(message(lua::block("a=1x=2")), "1:3: malformed number");
+}
+
+#[test]
+fn loops_that_blocks_cannot_express_and_large_automata() {
+    ll1! {
+        grammar tangled;
+        token T = r"(a|b)*abb(a|b){2}";
+        pub t = T;
+    }
+    ll1! {
+        grammar large;
+        token T = r"[a-z]{1,700}";
+        pub all: Vec<usize> = (t:T => { t.len() })*;
+    }
+    assert!(tangled::t("babbabbab").is_ok());
+    assert!(tangled::t("babbabb").is_err());
+    assert_eq!(large::all(&"x".repeat(1000)).unwrap(), [700, 300]);
+}

@@ -1,0 +1,28 @@
+//! What generated parsers do, one module for each part of the notation.
+
+mod completion;
+mod context;
+mod errors;
+mod generics;
+mod hygiene;
+mod lexing;
+mod nesting;
+mod operators;
+mod own_tokens;
+mod recovery;
+mod resolution;
+mod sets;
+mod tree;
+mod values;
+
+/// The names of some tokens, sorted.
+fn names(tokens: impl IntoIterator<Item = ll1::Token>) -> Vec<&'static str> {
+    let mut names: Vec<_> = tokens.into_iter().map(ll1::Token::name).collect();
+    names.sort_unstable();
+    names
+}
+
+/// The message of a parse that must fail.
+fn message<T: std::fmt::Debug>(result: Result<T, ll1::Error>) -> String {
+    result.unwrap_err().to_string()
+}
