@@ -1,0 +1,131 @@
+//! The command line.
+
+use clap::builder::NonEmptyStringValueParser;
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use std::path::PathBuf;
+
+/// Shows a grammar's FIRST and FOLLOW sets, its LL(1) table and its parses.
+#[derive(Parser)]
+#[command(name = "ll1", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  ll1 check src/parser.rs
+  echo 'S -> aSb | ε' | ll1 sets --compact -
+  ll1 parse sums.txt --text 'n + n' --trace";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Tell whether the grammar is LL(1): exit 0 if so, 1 if not, 2 if it cannot be read
+    Check(Input),
+    /// Show nullable, FIRST and FOLLOW
+    Sets(Sets),
+    /// Show the predictive table D(N, b), with its conflicts
+    Table(Table),
+    /// Show the tree and the errors of an input
+    Parse(Parse),
+    /// Remove left recursion from a text grammar, and factor its common prefixes
+    Fix(Input),
+    /// Write a text grammar as an ll1! block
+    Convert(Input),
+    /// Write sentences of the language that cover every alternative
+    Generate(Generate),
+    /// Write an HTML page with railroad diagrams, the sets, the table and the conflicts
+    Report(Input),
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the grammar")]
+pub struct Input {
+    /// A Rust file with ll1! blocks, a text grammar, or - for standard input
+    #[arg(help_heading = "Arguments")]
+    pub file: PathBuf,
+    /// The ll1! block to read, where a Rust file has several
+    #[arg(long, value_name = "NAME")]
+    pub grammar: Option<String>,
+    /// The start symbol [default: a text's first rule, or a block's pub rules]
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+    /// Read rules without spaces, such as S -> aBDh
+    #[arg(long)]
+    pub compact: bool,
+    /// A word of a text grammar that is one terminal, such as id; may be repeated
+    #[arg(long, value_name = "NAME", value_parser = NonEmptyStringValueParser::new())]
+    pub token: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Sets {
+    /// Show how the sets grow, round by round
+    #[arg(long, conflicts_with = "why")]
+    pub steps: bool,
+    /// Show a derivation in which the terminal B follows the rule N
+    #[arg(long, num_args = 2, value_names = ["N", "B"], allow_hyphen_values = true, action = clap::ArgAction::Set)]
+    pub why: Vec<String>,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Table {
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Parse {
+    /// The text to parse, in place of a file
+    #[arg(long, conflicts_with = "input_file", allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// Show the stack, the remaining input and the production at each step
+    #[arg(long)]
+    pub trace: bool,
+    #[command(flatten)]
+    pub input: Input,
+    /// The file to parse [default: standard input]
+    #[arg(value_name = "INPUT", help_heading = "Arguments")]
+    pub input_file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    /// The same seed gives the same sentences
+    #[arg(long, default_value_t = 0, value_name = "N")]
+    pub seed: u64,
+    /// How many sentences to write [default: enough to cover every alternative, and 20 if there are so many]
+    #[arg(long, value_name = "N")]
+    pub count: Option<usize>,
+    /// The most tokens in one sentence
+    #[arg(long, default_value_t = 50, value_name = "N", value_parser = value_parser!(u32).range(..=1_000_000))]
+    pub max_tokens: u32,
+    /// The form of the output: one sentence to a line, or an array of strings
+    #[arg(long, value_enum, default_value_t)]
+    pub format: ListFormat,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Markdown,
+    Json,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum ListFormat {
+    #[default]
+    Text,
+    Json,
+}

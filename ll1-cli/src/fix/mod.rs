@@ -1,0 +1,73 @@
+//! `ll1 fix`: the same language without left recursion, and with common prefixes factored.
+
+mod draft;
+mod factor;
+mod left_recursion;
+mod print;
+
+use crate::Outcome;
+use crate::failure::{self, error};
+use crate::output::{self, Output, counted};
+use crate::subject::Subject;
+use draft::{Draft, TooLarge};
+use ll1_core::diagnostic::list;
+
+const BEYOND_FIXING: &str = "the grammar may be ambiguous, or need more than one token of lookahead; \
+    in an `ll1!` block, `#[greedy]`, `#[peek]` and precedence attributes resolve such conflicts";
+
+pub fn run(subject: &Subject, output: &mut Output) -> Outcome {
+    let Subject { analysis, names, .. } = subject;
+    if !analysis.sets.productive[subject.start()] {
+        let headline = format!(
+            "`{}` derives no finite text, so there is no language to keep",
+            names.nonterminal(subject.start())
+        );
+        return Err(error(headline).help("add an alternative that ends the recursion").into());
+    }
+    let endless = (0..analysis.grammar.rules.len()).filter(|&rule| !analysis.sets.productive[rule]);
+    let endless = list(endless.map(|rule| format!("`{}`", names.nonterminal(rule))), "or");
+    if !endless.is_empty() {
+        let headline = format!("what needs {endless} derives no finite text, and is left out");
+        failure::warn(headline, "to keep it, add an alternative that ends the recursion");
+    }
+
+    let draft = rewrite(subject).map_err(|TooLarge| {
+        error("the grammar grows too large when it is rewritten")
+            .note("to write out a cycle of left-recursive rules can multiply their alternatives")
+            .help("break the cycle by hand; `ll1 check` names it")
+    })?;
+    let fixed = print::reread(&draft)?;
+    output.write(&fixed.source.text);
+    output.flush();
+
+    let mut errors = fixed.errors();
+    if errors.is_empty() {
+        output::tell(if subject.is_ll1() {
+            "The grammar was LL(1) already.\n"
+        } else {
+            "The grammar is now LL(1).\n"
+        });
+        return Ok(true);
+    }
+    for error in errors
+        .iter_mut()
+        .filter(|error| error.help.as_ref().is_some_and(|help| help.contains("`ll1 fix`")))
+    {
+        error.help = Some(BEYOND_FIXING.into());
+    }
+    fixed.source.tell(&errors);
+    let verb = if errors.len() == 1 { "remains" } else { "remain" };
+    output::tell(&format!(
+        "\n{} {verb}: the grammar is still not LL(1).\n",
+        counted(errors.len(), "conflict")
+    ));
+    Ok(false)
+}
+
+fn rewrite(subject: &Subject) -> Result<Draft<'_>, TooLarge> {
+    let mut draft = Draft::new(subject);
+    draft.prune();
+    left_recursion::remove(&mut draft)?;
+    factor::common_prefixes(&mut draft)?;
+    Ok(factor::hidden_prefixes(draft))
+}

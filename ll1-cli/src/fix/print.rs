@@ -1,0 +1,194 @@
+//! Writes a draft as a text grammar that the command reads back without flags.
+
+use super::draft::{Draft, Sequence, rules_in};
+use crate::failure::Failure;
+use crate::names::EMPTY;
+use crate::source::Source;
+use crate::subject::Subject;
+use crate::text::{self, marks};
+use ll1_core::bnf::{GO, Origin};
+use ll1_core::grammar::{Symbol, TokenId};
+use ll1_core::graph;
+use ll1_core::print::quote;
+use std::collections::{BTreeSet, HashSet};
+
+const LINE_WIDTH: usize = 100;
+/// A longer piece of EBNF gets a name, since `x+` holds `x` twice and would double at each level.
+const LONGEST_EBNF: usize = 400;
+const MOST_PRIMES: usize = 3;
+
+/// The draft as a grammar of its own. Terminals are spelt as they were if that is safe, or else quoted.
+pub fn reread(draft: &Draft) -> Result<Subject, Failure> {
+    let read = |text| {
+        Subject::from_text(&Source { name: "<output>".into(), text }, &text::Options::default())
+    };
+    let (tokens, names) = (&draft.subject.analysis.grammar.tokens, &draft.subject.names);
+    let symbols = draft.rules.iter().flat_map(|rule| &rule.alternatives).flatten();
+    let used: BTreeSet<TokenId> = symbols
+        .filter_map(|symbol| if let Symbol::Token(id) = *symbol { Some(id) } else { None })
+        .collect();
+    let literal = |id: TokenId| tokens[id].literal.as_deref().unwrap_or_default();
+
+    // One quoted terminal makes EBNF of the bare brackets, and bare ones may be taken for other marks.
+    let is_quoted = |&id: &TokenId| names.token(id).starts_with('"');
+    let has_quotes = used.iter().any(is_quoted);
+    let is_safe = |id: &TokenId| {
+        let name = names.token(*id);
+        let is_word = marks::name_length(name) == name.len();
+        let is_mark = !has_quotes && !name.contains(['#', '/', '%']) && !name.starts_with("(*");
+        is_quoted(id)
+            || (!marks::is_empty_word(name)
+                && (is_word || is_mark)
+                && !(has_quotes && is_rule_name(draft, name)))
+    };
+    if used.iter().all(is_safe) {
+        let as_written =
+            read(Printer::new(draft, &|id| names.token(id).into(), has_quotes).grammar());
+        let count = |subject: &Subject| {
+            subject.analysis.grammar.tokens.iter().filter(|token| token.literal.is_some()).count()
+        };
+        if let Some(subject) = as_written
+            .ok()
+            .filter(|subject| subject.doubts.is_empty() && count(subject) == used.len())
+        {
+            return Ok(subject);
+        }
+    }
+    read(Printer::new(draft, &|id| quote(literal(id)), !used.is_empty()).grammar())
+}
+
+fn is_rule_name(draft: &Draft, word: &str) -> bool {
+    draft.subject.names.nonterminals.iter().any(|name| name.plain == word)
+}
+
+struct Printer<'a> {
+    draft: &'a Draft<'a>,
+    terminal: &'a dyn Fn(TokenId) -> String,
+    /// Each rule's name, or the EBNF that stands for it.
+    spellings: Vec<String>,
+    /// The rules that have a name, in the order in which they are written.
+    named: Vec<usize>,
+}
+
+impl<'a> Printer<'a> {
+    fn new(draft: &'a Draft, terminal: &'a dyn Fn(TokenId) -> String, allows_ebnf: bool) -> Self {
+        let Subject { names, analysis, .. } = draft.subject;
+        let is_inline = |id: usize| allows_ebnf && draft.rules[id].ebnf.is_some();
+        let mut printer = Printer {
+            draft,
+            terminal,
+            spellings: vec![String::new(); draft.rules.len()],
+            named: Vec::new(),
+        };
+        let mut namer = Namer {
+            taken: names
+                .nonterminals
+                .iter()
+                .chain(&names.tokens)
+                .map(|name| name.plain.clone())
+                .collect(),
+            counts: vec![0; analysis.grammar.rules.len()],
+        };
+        let mut name = |printer: &mut Printer, id: usize| {
+            let parent = draft.rules[id].parent;
+            printer.spellings[id] = if id == parent {
+                names.nonterminal(id).into()
+            } else {
+                namer.fresh(draft.subject, parent)
+            };
+            printer.named.push(id);
+        };
+        let alive =
+            || (0..draft.rules.len()).filter(|&id| !draft.rules[id].alternatives.is_empty());
+        alive().filter(|&id| !is_inline(id)).for_each(|id| name(&mut printer, id));
+
+        let inner = |id: usize| {
+            draft.rules[id]
+                .alternatives
+                .iter()
+                .flat_map(|a| rules_in(a))
+                .filter(|&other| is_inline(other))
+                .collect()
+        };
+        let inside_out = graph::components(&Vec::from_iter((0..draft.rules.len()).map(inner)))
+            .into_iter()
+            .flatten();
+        for id in inside_out.filter(|&id| is_inline(id) && !draft.rules[id].alternatives.is_empty())
+        {
+            match printer.ebnf(id) {
+                ebnf if ebnf.len() <= LONGEST_EBNF => printer.spellings[id] = ebnf,
+                _ => name(&mut printer, id),
+            }
+        }
+        printer.named.sort_by_key(|&id| {
+            (draft.rules[id].parent != draft.subject.start(), draft.rules[id].parent, id)
+        });
+        printer
+    }
+
+    fn grammar(&self) -> String {
+        let arrow = if self.spellings[self.named[0]].starts_with('<') { "::=" } else { "->" };
+        String::from_iter(self.named.iter().map(|&id| {
+            let (name, alternatives) =
+                (&self.spellings[id], self.alternatives(&self.draft.rules[id].alternatives));
+            let line = format!("{name} {arrow} {}\n", alternatives.join(" | "));
+            let indent = " ".repeat(name.chars().count() + arrow.len());
+            if line.chars().count() <= LINE_WIDTH {
+                line
+            } else {
+                format!("{name} {arrow} {}\n", alternatives.join(&format!("\n{indent}| ")))
+            }
+        }))
+    }
+
+    fn alternatives(&self, alternatives: &[Sequence]) -> Vec<String> {
+        alternatives.iter().map(|alternative| self.sequence(alternative)).collect()
+    }
+
+    fn sequence(&self, symbols: &[Symbol]) -> String {
+        let words = symbols.iter().map(|symbol| match *symbol {
+            Symbol::Token(id) => (self.terminal)(id),
+            Symbol::Rule(id) => self.spellings[id].clone(),
+        });
+        if symbols.is_empty() { EMPTY.into() } else { words.collect::<Vec<_>>().join(" ") }
+    }
+
+    fn ebnf(&self, id: usize) -> String {
+        let rule = &self.draft.rules[id];
+        let go = &rule.alternatives[GO];
+        let (part, suffix) = match rule.ebnf {
+            Some(Origin::Option) => (&go[..], '?'),
+            Some(Origin::Loop) => (&go[..go.len() - 1], '*'),
+            _ => return format!("({})", self.alternatives(&rule.alternatives).join(" | ")),
+        };
+        let text = self.sequence(part);
+        if part.len() == 1 && !text.ends_with(['?', '*']) {
+            format!("{text}{suffix}")
+        } else {
+            format!("({text}){suffix}")
+        }
+    }
+}
+
+struct Namer {
+    taken: HashSet<String>,
+    /// For each written rule, how many names after it have been tried.
+    counts: Vec<usize>,
+}
+
+impl Namer {
+    /// `E'`, `E''`, `E'''`, then `E_4`.
+    fn fresh(&mut self, subject: &Subject, parent: usize) -> String {
+        let written = &subject.names.nonterminals[parent];
+        loop {
+            self.counts[parent] += 1;
+            let name = match self.counts[parent] {
+                count @ ..=MOST_PRIMES => format!("{}{}", written.plain, "'".repeat(count)),
+                count => format!("{}_{count}", written.plain.trim_end_matches('\'')),
+            };
+            if self.taken.insert(name.clone()) {
+                return if written.written.starts_with('<') { format!("<{name}>") } else { name };
+            }
+        }
+    }
+}

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    ll1_cli::main()
+}

@@ -1,0 +1,115 @@
+//! Draws a rule as a railroad diagram.
+
+use super::anchor;
+use crate::subject::Subject;
+use ll1_core::grammar::{Alternative, Atom, RuleId, Symbol, Term};
+use ll1_core::print::quote;
+use ll1_core::syntax::{self, TermKind};
+use railroad::{
+    Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat,
+    Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
+};
+
+type Part = Box<dyn Node>;
+
+/// A sequence that is wider than this many pixels goes on in a new row.
+const WIDEST_ROW: i64 = 860;
+
+pub fn draw(subject: &Subject, rule: RuleId) -> String {
+    let body = alternatives(subject, &subject.analysis.grammar.rules[rule].alternatives);
+    let mut diagram =
+        Diagram::new(Sequence::<Part>::new(vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)]));
+    let width = diagram.compute_geometry().width;
+    diagram.attr("width".into()).or_insert(width.to_string());
+    diagram.to_string()
+}
+
+fn alternatives(subject: &Subject, written: &[Alternative]) -> Part {
+    let mut parts: Vec<Part> = written.iter().map(|one| alternative(subject, one)).collect();
+    if parts.len() == 1 { parts.remove(0) } else { Box::new(Choice::new(parts)) }
+}
+
+fn alternative(subject: &Subject, written: &Alternative) -> Part {
+    let operator = written.operator.map(|operator| match operator.level {
+        Some(level) => format!("{} {level}", operator.fixity.name()),
+        None => operator.fixity.name().into(),
+    });
+    let peeks = written.peeks.iter().map(|peek| {
+        let tokens: Vec<&str> =
+            peek.tokens.iter().map(|(atom, _)| atom.spelling.as_str()).collect();
+        format!("peek {}", tokens.join(" "))
+    });
+    let remarks =
+        operator.into_iter().chain(peeks).map(|text| Box::new(Comment::new(text)) as Part);
+    let (mut rows, mut width): (Vec<Vec<Part>>, i64) = (vec![Vec::new()], 0);
+    for part in remarks.chain(written.terms.iter().map(|one| term(subject, one))) {
+        let own = part.compute_geometry().width;
+        if width > 0 && width + own > WIDEST_ROW {
+            rows.push(Vec::new());
+            width = 0;
+        }
+        width += own + 10;
+        rows.last_mut().expect("there is a first row").push(part);
+    }
+    let mut rows: Vec<_> = rows.into_iter().map(Sequence::new).collect();
+    if rows.len() == 1 { Box::new(rows.remove(0)) } else { Box::new(Stack::new(rows)) }
+}
+
+fn term(subject: &Subject, written: &Term) -> Part {
+    let written = written.core();
+    let part: Part = match &written.kind {
+        TermKind::Atom(found) => atom(subject, found),
+        TermKind::Group(inner) => alternatives(subject, inner),
+        TermKind::Optional(inner) => Box::new(Optional::new(term(subject, inner))),
+        TermKind::Repeat(found) => repeat(subject, found),
+        _ => Box::new(Empty),
+    };
+    if written.greedy.is_some() {
+        Box::new(LabeledBox::new(part, Comment::new("greedy".into())))
+    } else {
+        part
+    }
+}
+
+fn repeat(subject: &Subject, written: &syntax::Repeat<Atom>) -> Part {
+    let separator = || {
+        written
+            .separator
+            .as_ref()
+            .map_or(Box::new(Empty) as Part, |separator| term(subject, separator))
+    };
+    let mut part: Part = Box::new(Repeat::new(term(subject, &written.item), separator()));
+    if written.trailing {
+        part = Box::new(Sequence::new(vec![part, Box::new(Optional::new(separator()))]));
+    }
+    if written.at_least_one { part } else { Box::new(Optional::new(part)) }
+}
+
+fn atom(subject: &Subject, atom: &Atom) -> Part {
+    let id = match atom.symbol {
+        Symbol::Rule(rule) => {
+            return Box::new(Link::new(
+                NonTerminal::new(subject.names.nonterminal(rule).into()),
+                anchor(rule),
+            ));
+        }
+        Symbol::Token(id) => id,
+    };
+    let token = &subject.analysis.grammar.tokens[id];
+    match token.literal.as_deref().filter(|_| subject.is_text || token.name.is_none()) {
+        // The rounded box stands for the quotes, unless the text needs them to be seen.
+        Some(literal) => {
+            let is_visible =
+                |text: &&str| !text.contains(|c: char| c.is_whitespace() || c.is_control());
+            Box::new(Terminal::new(
+                std::str::from_utf8(literal)
+                    .ok()
+                    .filter(is_visible)
+                    .map_or_else(|| quote(literal), str::to_owned),
+            ))
+        }
+        None => {
+            Box::new(Link::new(Terminal::new(subject.names.token(id).into()), "#tokens".into()))
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! `ll1 sets`: nullable, FIRST and FOLLOW.
+
+mod steps;
+mod why;
+
+use crate::Outcome;
+use crate::args::{self, Format};
+use crate::failure::error;
+use crate::grid::Grid;
+use crate::names::EMPTY;
+use crate::output::Output;
+use crate::subject::Subject;
+use ll1_core::Analysis;
+use ll1_core::sets::Tokens;
+use serde_json::{Map, Value, json};
+
+pub fn run(subject: &Subject, args: &args::Sets, output: &mut Output) -> Outcome {
+    match (args.format, &args.why[..]) {
+        (Format::Json, []) if !args.steps => output.line(to_json(subject).to_string()),
+        (Format::Json, _) => {
+            let error = error("`--steps` and `--why` explain in words, and have no JSON form");
+            return Err(error.help("choose `--format text` or `--format markdown`").into());
+        }
+        (format, [rule, token]) => return why::run(subject, rule, token, format, output),
+        (format, _) => {
+            if args.steps {
+                steps::write(subject, format, output)?;
+            }
+            summary(subject).write(format, output);
+        }
+    }
+    Ok(true)
+}
+
+pub fn summary(subject: &Subject) -> Grid {
+    let Subject { names, analysis: Analysis { grammar, bnf, sets, .. }, .. } = subject;
+    let mut grid = Grid::new(["N", "nullable", "FIRST(N)", "FOLLOW(N)"]);
+    for rule in 0..grammar.rules.len() {
+        let first: Vec<_> =
+            names.members(&sets.first[rule]).chain(sets.nullable[rule].then_some(EMPTY)).collect();
+        let follow: Vec<_> = names.members(sets.follow_of_rule(bnf, rule)).collect();
+        grid.push([
+            names.nonterminal(rule),
+            if sets.nullable[rule] { "yes" } else { "no" },
+            &first.join(" "),
+            &follow.join(" "),
+        ]);
+    }
+    grid
+}
+
+fn to_json(subject: &Subject) -> Value {
+    let Subject { names, analysis: Analysis { grammar, bnf, sets, .. }, .. } = subject;
+    let entry = |rule: usize, set: &Tokens, with_empty: bool| {
+        let mut members: Vec<&str> =
+            set.ones().map(|token| names.tokens[token].plain.as_str()).collect();
+        members.sort_unstable();
+        members.extend(with_empty.then_some(EMPTY));
+        (names.nonterminals[rule].plain.clone(), json!(members))
+    };
+    let rules = || 0..grammar.rules.len();
+    let first =
+        Map::from_iter(rules().map(|rule| entry(rule, &sets.first[rule], sets.nullable[rule])));
+    let follow =
+        Map::from_iter(rules().map(|rule| entry(rule, sets.follow_of_rule(bnf, rule), false)));
+    json!({ "first": first, "follow": follow })
+}

@@ -1,0 +1,194 @@
+//! `ll1 table`: D(N, b), the production to take for nonterminal N when token b comes next.
+
+use crate::Outcome;
+use crate::args::Format;
+use crate::grid::{self, Cell, Grid};
+use crate::names::in_order;
+use crate::output::{Output, counted};
+use crate::subject::Subject;
+use ll1_core::Analysis;
+use ll1_core::bnf::NonterminalId;
+use ll1_core::grammar::TokenId;
+use ll1_core::sets::Tokens;
+use serde_json::{Map, Value, json};
+
+/// With more tokens than this, the table is a list in every format.
+const MOST_COLUMNS: usize = 20;
+const CONFLICT_MARK: &str = "!";
+const MOST_CONFLICTS_NAMED: usize = 50;
+
+/// A production, and the tokens on which it is taken.
+struct Entry {
+    text: String,
+    tokens: Tokens,
+}
+
+pub fn run(subject: &Subject, format: Format, output: &mut Output) -> Outcome {
+    if format == Format::Json {
+        output.line(to_json(subject).to_string());
+        return Ok(true);
+    }
+    let fitting =
+        matrix(subject).filter(|matrix| format == Format::Markdown || matrix.fits(output.width));
+    fitting.unwrap_or_else(|| listing(subject, subject.names.all())).write(format, output);
+    write_legend(subject, subject.names.all(), format, output);
+    if let Some(summary) = conflict_summary(subject) {
+        output.line("");
+        grid::write_paragraph(&summary, format, output);
+    }
+    Ok(true)
+}
+
+/// A row for each nonterminal and a column for each token; `None` if there are too many tokens.
+pub fn matrix(subject: &Subject) -> Option<Grid> {
+    let Subject { names, analysis, .. } = subject;
+    let mut used = analysis.sets.no_tokens();
+    for row in &analysis.table.rows {
+        row.cells.iter().for_each(|cells| used.union_with(cells));
+        used.extend(row.guards.iter().map(|guard| guard.peek.tokens[0]));
+    }
+    let columns: Vec<TokenId> = in_order(&used).collect();
+    if columns.len() > MOST_COLUMNS {
+        return None;
+    }
+    let mut grid = Grid::new(["D"].into_iter().chain(names.members(&used)));
+    for id in names.all() {
+        let (entries, contested) = (entries(subject, id), contested(analysis, id));
+        let cells = columns.iter().map(|&token| {
+            let is_alarming = contested.contains(token);
+            let taken = entries.iter().filter(|entry| entry.tokens.contains(token));
+            let mark = |entry: &Entry| {
+                if is_alarming {
+                    format!("{CONFLICT_MARK} {}", entry.text)
+                } else {
+                    entry.text.clone()
+                }
+            };
+            Cell { lines: taken.map(mark).collect(), is_alarming }
+        });
+        grid.push([names.nonterminal(id).into()].into_iter().chain(cells));
+    }
+    Some(grid)
+}
+
+/// A row for each production, with the tokens that select it.
+pub fn listing(subject: &Subject, nonterminals: impl Iterator<Item = NonterminalId>) -> Grid {
+    let names = &subject.names;
+    let mut grid = Grid::new(["N", "next token b", "D(N, b)"]);
+    for id in nonterminals {
+        let (contested, mut name) = (contested(&subject.analysis, id), names.nonterminal(id));
+        for Entry { text, mut tokens } in entries(subject, id) {
+            let clashing = &tokens & &contested;
+            tokens.difference_with(&contested);
+            for (tokens, is_alarming) in
+                [(tokens, false), (clashing, true)].into_iter().filter(|part| !part.0.is_clear())
+            {
+                let tokens = names.members(&tokens).collect::<Vec<_>>().join(" ");
+                let text =
+                    if is_alarming { format!("{CONFLICT_MARK} {text}") } else { text.clone() };
+                let cell = |text| Cell { lines: vec![text], is_alarming };
+                grid.push([std::mem::take(&mut name).into(), cell(tokens), cell(text)]);
+            }
+        }
+    }
+    grid
+}
+
+/// Says what those of the nonterminals stand for that are parts of rules.
+pub fn write_legend(
+    subject: &Subject,
+    nonterminals: impl Iterator<Item = NonterminalId>,
+    format: Format,
+    output: &mut Output,
+) {
+    if let Some(legend) = legend(subject, nonterminals) {
+        output.line("");
+        legend.write(format, output);
+    }
+}
+
+pub fn legend(
+    subject: &Subject,
+    nonterminals: impl Iterator<Item = NonterminalId>,
+) -> Option<Grid> {
+    let (names, mut grid) = (&subject.names, Grid::new(["part", "stands for"]));
+    for id in nonterminals {
+        names
+            .meanings
+            .get(&id)
+            .into_iter()
+            .for_each(|meaning| grid.push([names.nonterminal(id), meaning]));
+    }
+    (grid.rows.len() > 1).then_some(grid)
+}
+
+pub fn conflict_summary(subject: &Subject) -> Option<String> {
+    let (names, count) = (&subject.names, conflicts(subject).count());
+    if count == 0 {
+        return (!subject.is_ll1()).then(|| {
+            "No cell has a conflict, but the grammar is not LL(1); ll1 check says why.".into()
+        });
+    }
+    let cells = conflicts(subject)
+        .map(|(id, token)| format!("D({}, {})", names.nonterminal(id), names.token(token)));
+    let cells: Vec<_> = cells
+        .take(MOST_CONFLICTS_NAMED)
+        .chain((count > MOST_CONFLICTS_NAMED).then(|| "…".into()))
+        .collect();
+    Some(format!(
+        "{}, marked with {CONFLICT_MARK}: {}",
+        counted(count, "conflict"),
+        cells.join(", ")
+    ))
+}
+
+fn conflicts(subject: &Subject) -> impl Iterator<Item = (NonterminalId, TokenId)> {
+    subject.names.all().flat_map(|id| {
+        subject.analysis.table.rows[id].conflicts.iter().map(move |cell| (id, cell.token))
+    })
+}
+
+fn contested(analysis: &Analysis, id: NonterminalId) -> Tokens {
+    let mut contested = analysis.sets.no_tokens();
+    contested.extend(analysis.table.rows[id].conflicts.iter().map(|cell| cell.token));
+    contested
+}
+
+/// In the order in which the parser tries them: peeks first.
+fn entries(subject: &Subject, id: NonterminalId) -> Vec<Entry> {
+    let Subject { names, analysis: Analysis { bnf, sets, table, .. }, .. } = subject;
+    let text = |production: usize| names.items(&bnf.nonterminals[id].productions[production].items);
+    let guarded = table.rows[id].guards.iter().map(|guard| {
+        let peek: Vec<_> = guard.peek.tokens.iter().map(|&token| names.token(token)).collect();
+        let mut tokens = sets.no_tokens();
+        tokens.insert(guard.peek.tokens[0]);
+        Entry { text: format!("#[peek({})] {}", peek.join(" "), text(guard.production)), tokens }
+    });
+    let plain = table.rows[id]
+        .cells
+        .iter()
+        .enumerate()
+        .map(|(production, tokens)| Entry { text: text(production), tokens: tokens.clone() });
+    guarded.chain(plain).collect()
+}
+
+fn to_json(subject: &Subject) -> Value {
+    let names = &subject.names;
+    let rows = names.all().map(|id| {
+        let mut row = Map::new();
+        for Entry { text, tokens } in entries(subject, id) {
+            for token in tokens.ones() {
+                match row.get_mut(&names.tokens[token].plain) {
+                    Some(Value::String(earlier)) => earlier.extend([" | ", &text]),
+                    _ => drop(row.insert(names.tokens[token].plain.clone(), text.as_str().into())),
+                }
+            }
+        }
+        (names.nonterminals[id].plain.clone(), Value::Object(row))
+    });
+    let mut conflicts: Vec<_> = conflicts(subject)
+        .map(|(id, token)| [&names.nonterminals[id].plain, &names.tokens[token].plain])
+        .collect();
+    conflicts.sort();
+    json!({ "table": Map::from_iter(rows), "conflicts": conflicts })
+}

@@ -1,0 +1,95 @@
+//! Blanks out comments, and tells them from the terminals `#` and `//`.
+
+use super::{Options, Read, layout, marks, range, warning};
+use ll1_core::Diagnostic;
+use std::collections::HashSet;
+
+/// These open a comment only at the start of a line; the last is a Markdown fence.
+const LINE_OPENERS: [&str; 6] = ["#", "//", "--", "%", ";;", "```"];
+/// So many words after a mark tell whether it opens a comment.
+const WORDS_JUDGED: usize = 8;
+
+/// The text with spaces for its comments, so that places stay the same.
+pub fn blank(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> Read<String> {
+    let names: HashSet<String> = text.lines().filter_map(layout::name_in_head).collect();
+    let blocks =
+        [("/*", "*/"), ("(*", "*)")].map(|(opener, closer)| (opener, closer, text.rfind(closer)));
+    let mut blanked = String::with_capacity(text.len());
+    let (mut opens_line, mut seen_quotes) = (true, false);
+    while let Some(character) = text[blanked.len()..].chars().next() {
+        let (at, before) = (blanked.len(), blanked.chars().next_back().unwrap_or(' '));
+        let rest = &text[at..];
+        let is_mark = |mark: &&str| rest.starts_with(mark) && !options.is_token(mark);
+        let line_length = || rest.find('\n').unwrap_or(rest.len());
+        let apart = before.is_whitespace() || seen_quotes || before == ';';
+
+        let mut comment = None;
+        if let Some(&(opener, closer, last)) = blocks.iter().find(|block| is_mark(&block.0)) {
+            // `(*E)` is more likely a part of a compact rule.
+            let is_meant = opens_line || seen_quotes || rest[2..].starts_with(char::is_whitespace);
+            if last.is_some_and(|last| last >= at + 2) && (is_meant || opener == "/*") {
+                comment = rest[2..].find(closer).map(|inside| inside + 4);
+            } else if is_meant {
+                let error = Diagnostic::error(range(at, 2), "this comment is never closed");
+                return Err(error.help(format!("end it with `{closer}`")).into());
+            }
+        } else if opens_line && opens_line_comment(rest, options) {
+            comment = Some(line_length());
+        } else if let Some(mark) = ["#", "//"].into_iter().find(is_mark).filter(|_| apart) {
+            let after = rest[mark.len()..].chars().take(marks::LONGEST_SYMBOL);
+            let after: String = after.take_while(|&c| c != '\n').collect();
+            if seen_quotes || !is_terminal(mark, &after, &names, options) {
+                comment = Some(line_length());
+            } else if !after.trim().is_empty() {
+                let help = format!(
+                    "write a comment as `/* … */`, or confirm the terminal with `--token '{mark}'`"
+                );
+                warnings.push(
+                    warning(range(at, mark.len()), format!("`{mark}` is read as a terminal"))
+                        .help(help),
+                );
+            }
+        }
+
+        let is_prime =
+            marks::is_prime(character) && (marks::is_letter(before) || marks::is_prime(before));
+        if let Some(length) = comment {
+            blanked
+                .extend(rest[..length].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+        } else if let Some((_, length)) = marks::quoted(rest).filter(|_| !is_prime) {
+            blanked.push_str(&rest[..length]);
+            (opens_line, seen_quotes) = (false, true);
+        } else {
+            blanked.push(character);
+            opens_line = character == '\n' || (opens_line && character.is_whitespace());
+        }
+    }
+    Ok(blanked)
+}
+
+fn opens_line_comment(line: &str, options: &Options) -> bool {
+    let opens = LINE_OPENERS.iter().any(|mark| line.starts_with(mark) && !options.is_token(mark));
+    // To pass over yacc's `%start` in silence would change the sets.
+    opens
+        && marks::arrow(line).is_none()
+        && !line.starts_with("%start")
+        && !line.starts_with("%empty")
+}
+
+/// Whether what comes after the mark reads as symbols, not as prose.
+fn is_terminal(mark: &str, after: &str, names: &HashSet<String>, options: &Options) -> bool {
+    let alternative = after.split(marks::is_bar).next().unwrap_or_default();
+    let words: Vec<String> =
+        alternative.split_whitespace().take(WORDS_JUDGED).map(marks::plain_name).collect();
+    let is_symbol = |word: &String| {
+        let is_compact = options.compact && word.chars().count() <= 3;
+        names.contains(word)
+            || word.chars().count() == 1
+            || word == "id"
+            || options.is_token(word)
+            || is_compact
+    };
+    let goes_on = alternative.len() < after.len();
+    words.iter().all(is_symbol)
+        && (mark == "#" || goes_on || words.iter().any(|word| names.contains(word)))
+}

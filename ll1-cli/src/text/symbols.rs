@@ -1,0 +1,166 @@
+//! Decides which words are rules, which are terminals, and which are the empty string.
+
+use super::words::{Piece, Shape};
+use super::{Defined, MOST_TERMINALS, Options, Read, marks, too_many, warning};
+use ll1_core::Diagnostic;
+use ll1_core::diagnostic::{closest, list};
+use ll1_core::print::quote;
+use ll1_core::syntax::{Loc, Matcher, Name, Reference, Role, TermKind, Token};
+use std::collections::{BTreeSet, HashMap};
+
+/// A search for a similar name reads all names, so only so many terminals get one.
+const MOST_SEARCHES: usize = 200;
+
+pub struct Symbols<'a> {
+    defined: &'a Defined,
+    options: &'a Options,
+    quoted: bool,
+    /// Each terminal where it is first written, with the name that messages give it.
+    terminals: Vec<(Piece, String)>,
+    indices: HashMap<String, usize>,
+}
+
+impl<'a> Symbols<'a> {
+    pub fn new(defined: &'a Defined, options: &'a Options, quoted: bool) -> Self {
+        Symbols { defined, options, quoted, terminals: Vec::new(), indices: HashMap::new() }
+    }
+
+    pub fn is_token(&self, word: &str) -> bool {
+        self.options.tokens.iter().any(|token| token == word || marks::plain_name(token) == word)
+    }
+
+    pub fn resolve(&mut self, piece: &Piece, is_alone: bool) -> Read<TermKind<Reference>> {
+        let text = match self.defined.find(piece, self.quoted) {
+            Some(rule) => self.defined.spelling(rule).text,
+            None if self.is_empty(piece, is_alone) => return Ok(TermKind::Empty),
+            None => self.terminal(piece)?,
+        };
+        Ok(TermKind::Atom(Reference::Name(Name { text, loc: piece.loc }, Vec::new())))
+    }
+
+    /// Declares the terminals, and a skip for the white space that none of them starts with.
+    pub fn finish(self, warnings: &mut Vec<Diagnostic>) -> Read<Vec<Token>> {
+        let unconfirmed = || {
+            self.terminals
+                .iter()
+                .map(|(piece, _)| piece)
+                .filter(|piece| !self.is_token(&piece.text))
+        };
+        let undefined: Vec<&Piece> =
+            unconfirmed().filter(|piece| piece.shape == Shape::Angled).collect();
+        if !undefined.is_empty() {
+            return Err(self.undefined(&undefined).into());
+        }
+        for (index, piece) in unconfirmed().filter(|piece| piece.shape == Shape::Word).enumerate() {
+            warnings.extend(self.doubt(piece, index < MOST_SEARCHES)?);
+        }
+        let firsts = self.terminals.iter().filter_map(|(piece, _)| piece.text.chars().next());
+        let kept: BTreeSet<char> = firsts.filter(|first| first.is_whitespace()).collect();
+        let kept: String =
+            kept.into_iter().map(|space| format!("\\x{{{:X}}}", u32::from(space))).collect();
+        let pattern = if kept.is_empty() { r"\s+".into() } else { format!(r"[^\S{kept}]+") };
+        let skip = Token {
+            matcher: Matcher::Pattern(pattern, Loc::default()),
+            role: Role::Skip,
+            ..Token::default()
+        };
+        let declared = self.terminals.into_iter().map(|(Piece { text, loc, .. }, name)| Token {
+            name: Some(Name { text: name, loc }),
+            literal: Some(text.into_bytes()),
+            matcher: Matcher::Literal,
+            loc,
+            ..Token::default()
+        });
+        Ok(declared.chain([skip]).collect())
+    }
+
+    fn is_empty(&self, piece: &Piece, is_alone: bool) -> bool {
+        let text = piece.text.as_str();
+        match piece.shape {
+            Shape::Quoted => text.is_empty(),
+            _ if self.is_token(text) => false,
+            Shape::Angled => marks::is_empty_word(text) || text.eq_ignore_ascii_case("empty"),
+            _ => marks::is_epsilon(text) || (is_alone && marks::is_empty_word(text)),
+        }
+    }
+
+    fn terminal(&mut self, piece: &Piece) -> Read<String> {
+        if let Some(&index) = self.indices.get(&piece.text) {
+            return Ok(self.terminals[index].1.clone());
+        }
+        if self.terminals.len() == MOST_TERMINALS {
+            return Err(too_many(piece.loc, MOST_TERMINALS, "terminals"));
+        }
+        if piece.text.len() > marks::LONGEST_SYMBOL {
+            return Err(too_many(piece.loc, marks::LONGEST_SYMBOL, "bytes for a terminal"));
+        }
+        let text = &piece.text;
+        // These would pass for the end of input, the empty string, or a rule.
+        let misleads = text == "$"
+            || marks::is_epsilon(text)
+            || text.contains(['"', ' ', '|'])
+            || text.starts_with('<') && text.len() > 2;
+        let name = match piece.shape {
+            Shape::Angled => format!("<{text}>"),
+            Shape::Word if !misleads => text.clone(),
+            _ => quote(text.as_bytes()),
+        };
+        self.indices.insert(text.clone(), self.terminals.len());
+        self.terminals.push((piece.clone(), name.clone()));
+        Ok(name)
+    }
+
+    fn similar(&self, word: &str) -> Option<String> {
+        let name = closest(word, self.defined.names.iter().map(|(name, _)| name.text.as_str()))?;
+        Some(self.defined.spelling(self.defined.indices[name]).text)
+    }
+
+    fn undefined(&self, pieces: &[&Piece]) -> Diagnostic {
+        let names = list(pieces.iter().map(|piece| format!("`<{}>`", piece.text)), "or");
+        let flag = |piece: &&Piece| match piece.text.contains([' ', '\'']) {
+            true => format!("--token \"{}\"", piece.text),
+            false => format!("--token {}", piece.text),
+        };
+        let flags = pieces.iter().take(MOST_SEARCHES).map(flag).collect::<Vec<_>>().join(" ");
+        let error = Diagnostic::error(pieces[0].loc, format!("no rule is named {names}"));
+        match self.similar(&pieces[0].text) {
+            Some(name) => {
+                error.help(format!("did you mean `{name}`? For a terminal, pass `{flags}`"))
+            }
+            None => error.help(format!("add the rule, or for a terminal pass `{flags}`")),
+        }
+    }
+
+    /// A word without a rule is a terminal, unless it is a slip.
+    fn doubt(&self, piece: &Piece, may_search: bool) -> Read<Option<Diagnostic>> {
+        let word = &piece.text;
+        let confirm = "if it is a terminal, confirm that with `--token`";
+        // `NUMBER` beside a rule `number` is a convention.
+        let is_near = |name: &String| {
+            word.chars().count() > 3 && !marks::plain_name(name).eq_ignore_ascii_case(word)
+        };
+        let may_search = may_search && word.contains(char::is_lowercase) && !self.defined.has(word);
+        let similar = may_search.then(|| self.similar(word)).flatten().filter(is_near);
+        let letters: Vec<char> = word.trim_end_matches('\'').chars().collect();
+        let is_capital =
+            matches!(letters[..], [only] if only.is_uppercase()) && !self.defined.any_angled;
+        let help = match similar {
+            Some(name) if self.quoted => {
+                let error = Diagnostic::error(piece.loc, format!("no rule is named `{word}`"));
+                return Err(error
+                    .help(format!("did you mean `{name}`? If it is a terminal, quote it"))
+                    .into());
+            }
+            Some(name) => format!("did you mean `{name}`? Or, {confirm}"),
+            None if marks::is_empty_word(word) => {
+                format!("it is the empty string only as a whole alternative; {confirm}")
+            }
+            None if is_capital || word.ends_with('\'') => format!("add its rule; or, {confirm}"),
+            None => return Ok(None),
+        };
+        Ok(Some(
+            warning(piece.loc, format!("`{word}` has no rule, so it is read as a terminal"))
+                .help(help),
+        ))
+    }
+}
