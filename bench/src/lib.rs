@@ -5,6 +5,7 @@
 //! [timed](timing) in turns, and the figures come out as Markdown [tables](table).
 
 pub mod agreement;
+pub mod build_cost;
 pub mod contestant;
 pub mod input;
 pub mod speed;

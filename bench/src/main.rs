@@ -1,21 +1,35 @@
 //! The benchmark's command line.
 
-use clap::Parser;
-use ll1_bench::speed;
+use clap::{Parser, Subcommand};
+use ll1_bench::{build_cost, speed};
 
 /// Times ll1 beside other parsers and prints Markdown tables.
 #[derive(Parser)]
 #[command(args_conflicts_with_subcommands = true, after_help = AFTER_HELP)]
 struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
     #[command(flatten)]
     speed: speed::Options,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Measure the time of a cold build and the size of a binary instead
+    BuildCost(build_cost::Options),
 }
 
 const AFTER_HELP: &str = "\
 Environment:
   LL1_DATA  The folder that holds json-bench/. Without it, JSON is generated
-  LL1_LUA   A folder of Lua files. Without it, Lua is generated";
+  LL1_LUA   A folder of Lua files. Without it, Lua is generated
+
+`cargo run --release --bin scaling` shows how time and memory grow with the input.";
 
 fn main() -> anyhow::Result<()> {
-    speed::run(&Cli::parse().speed)
+    let cli = Cli::parse();
+    match cli.command {
+        Some(Command::BuildCost(options)) => build_cost::run(&options),
+        None => speed::run(&cli.speed),
+    }
 }

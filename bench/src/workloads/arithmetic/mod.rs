@@ -6,6 +6,7 @@
 mod token;
 mod with_chumsky;
 mod with_lalrpop;
+mod with_ll1;
 mod with_logos;
 mod with_peg;
 mod with_pest;
@@ -14,7 +15,7 @@ mod with_winnow;
 use std::num::Wrapping;
 
 use super::Workload;
-use crate::contestant::contestant;
+use crate::contestant::{LL1, contestant};
 use crate::input;
 
 pub const WORKLOAD: Workload = Workload {
@@ -22,6 +23,7 @@ pub const WORKLOAD: Workload = Workload {
     title: "Evaluate arithmetic",
     sources: input::ARITHMETIC,
     contestants: &[
+        contestant!(LL1, with_ll1::evaluate),
         contestant!("logos", with_logos::evaluate),
         contestant!("peg", with_peg::evaluate),
         contestant!("LALRPOP", with_lalrpop::evaluate),

@@ -2,13 +2,14 @@
 
 mod with_chumsky;
 mod with_lalrpop;
+pub mod with_ll1;
 mod with_logos;
 mod with_peg;
 mod with_pest;
 mod with_winnow;
 
 use super::{Workload, json_cases};
-use crate::contestant::contestant;
+use crate::contestant::{LL1, contestant};
 use crate::input;
 
 pub const WORKLOAD: Workload = Workload {
@@ -16,6 +17,7 @@ pub const WORKLOAD: Workload = Workload {
     title: "JSON to a borrowed tree",
     sources: input::JSON,
     contestants: &[
+        contestant!(LL1, with_ll1::parse),
         contestant!("logos", with_logos::parse),
         contestant!("peg", with_peg::parse),
         contestant!("LALRPOP", with_lalrpop::parse),

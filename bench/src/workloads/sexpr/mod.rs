@@ -3,13 +3,14 @@
 mod token;
 mod with_chumsky;
 mod with_lalrpop;
+mod with_ll1;
 mod with_logos;
 mod with_peg;
 mod with_pest;
 mod with_winnow;
 
 use super::Workload;
-use crate::contestant::contestant;
+use crate::contestant::{LL1, contestant};
 use crate::input;
 
 pub const WORKLOAD: Workload = Workload {
@@ -17,6 +18,7 @@ pub const WORKLOAD: Workload = Workload {
     title: "S-expressions to a borrowed tree",
     sources: input::SEXPR,
     contestants: &[
+        contestant!(LL1, with_ll1::parse),
         contestant!("logos", with_logos::parse),
         contestant!("peg", with_peg::parse),
         contestant!("LALRPOP", with_lalrpop::parse),

@@ -1,0 +1,82 @@
+//! A crate in a temporary folder, and the builds that are measured on it.
+
+use std::process::Command;
+use std::time::{Duration, Instant};
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use tempfile::TempDir;
+
+use super::programs::{MAIN, Program};
+
+/// Pins the scratch crates to the versions that the benchmark itself has downloaded.
+const LOCKFILE: &str = include_str!("../../Cargo.lock");
+
+const MANIFEST: &str = "
+[package]
+name = 'scratch'
+edition = '2024'
+
+[workspace]
+
+[profile.release]
+strip = true
+
+[dependencies]
+";
+
+pub struct ScratchCrate {
+    pub name: &'static str,
+    folder: TempDir,
+}
+
+impl ScratchCrate {
+    pub fn new(program: &Program) -> Result<Self> {
+        let scratch =
+            ScratchCrate { name: program.name, folder: TempDir::with_prefix("ll1-bench-")? };
+        scratch.write("Cargo.toml", &format!("{MANIFEST}{}", program.dependencies))?;
+        scratch.write("Cargo.lock", LOCKFILE)?;
+        scratch.write("src/main.rs", MAIN)?;
+        for (path, contents) in program.files {
+            scratch.write(&format!("src/{path}"), contents)?;
+        }
+        // Resolves and fetches now, so that the builds need no network and only compile.
+        scratch.cargo(&["tree"])?;
+        Ok(scratch)
+    }
+
+    pub fn time_cold_debug_build(&self) -> Result<Duration> {
+        self.cargo(&["clean", "--frozen"])?;
+        let start = Instant::now();
+        self.cargo(&["build", "--frozen"])?;
+        Ok(start.elapsed())
+    }
+
+    pub fn stripped_release_size(&self) -> Result<u64> {
+        self.cargo(&["build", "--frozen", "--release"])?;
+        let binary = format!("target/release/scratch{}", env::consts::EXE_SUFFIX);
+        Ok(fs::metadata(self.folder.path().join(binary))?.len())
+    }
+
+    fn write(&self, path: &str, contents: &str) -> Result<()> {
+        let path = self.folder.path().join(path);
+        fs::create_dir_all(path.parent().context("a file has a folder")?)?;
+        Ok(fs::write(path, contents)?)
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> Result<()> {
+        let target = self.folder.path().join("target");
+        let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+            .args(arguments)
+            .current_dir(&self.folder)
+            // A shared folder or a compiler cache would make the build warm.
+            .env("CARGO_TARGET_DIR", &target)
+            .env("CARGO_BUILD_BUILD_DIR", &target)
+            .env("RUSTC_WRAPPER", "")
+            .output()
+            .context("cannot run cargo")?;
+        let log = String::from_utf8_lossy(&output.stderr);
+        ensure!(output.status.success(), "cargo failed for {}:\n{log}", self.name);
+        Ok(())
+    }
+}
