@@ -18,6 +18,8 @@ const SUCCESS: u8 = 0;
 const FAILURE: u8 = 1;
 const BAD_USAGE: u8 = 2;
 const STANDARD_INPUT: &str = "-";
+/// Showing an error takes a pass over the whole text, and a screen holds few.
+const MAX_SHOWN: usize = 10;
 
 pub trait Language {
     /// The command's name in the usage line.
@@ -71,8 +73,11 @@ fn show<L: Language>(path: &Path, out: &mut impl Write, err: &mut impl Write) ->
     match parse::<L>(&bytes) {
         Ok(value) => print(out, value).map(|()| SUCCESS),
         Err(problems) => {
-            for problem in problems {
+            for problem in problems.iter().take(MAX_SHOWN) {
                 print(err, problem.render(&name, &bytes))?;
+            }
+            if problems.len() > MAX_SHOWN {
+                print(err, "note: there are more errors; --check lists them")?;
             }
             Ok(FAILURE)
         }

@@ -1,4 +1,4 @@
-use super::{BAD_USAGE, FAILURE, Language, SUCCESS, parse, run};
+use super::{BAD_USAGE, FAILURE, Language, MAX_SHOWN, SUCCESS, parse, run};
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -87,6 +87,11 @@ fn files_are_checked_and_shown() {
     let (status, out, err) = command(&[&bad]);
     assert_eq!((status, &*out), (FAILURE, ""));
     assert!(err.contains("1 | 1; 2"), "{err}");
+    std::fs::write(&bad, "1; 2; 3; 4 5;\n".repeat(15)).unwrap();
+    let (_, _, err) = command(&[&bad]);
+    assert_eq!(err.matches("error: ").count(), MAX_SHOWN);
+    assert!(err.ends_with("--check lists them\n"), "{err}");
+    assert_eq!(command(&["--check", &bad]).1.lines().count(), 15);
     std::fs::remove_dir_all(folder).unwrap();
 }
 
