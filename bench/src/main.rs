@@ -1,7 +1,7 @@
 //! The benchmark's command line.
 
 use clap::{Parser, Subcommand};
-use ll1_bench::{build_cost, speed};
+use ll1_bench::{analysis, build_cost, recovery, speed};
 
 /// Times ll1 beside other parsers and prints Markdown tables.
 #[derive(Parser)]
@@ -15,8 +15,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Measure the time of a cold build and the size of a binary instead
+    /// Measure a cold build, the macro's expansion and the size of a binary instead
     BuildCost(build_cost::Options),
+    /// Time the analysis of grammars of 500 to 50,000 rules instead
+    Analysis,
+    /// Count the errors that `tree` reports for one mistake in a Lua file instead
+    Recovery(recovery::Options),
 }
 
 const AFTER_HELP: &str = "\
@@ -30,6 +34,8 @@ fn main() -> anyhow::Result<()> {
     let cli = Cli::parse();
     match cli.command {
         Some(Command::BuildCost(options)) => build_cost::run(&options),
+        Some(Command::Analysis) => analysis::run(),
+        Some(Command::Recovery(options)) => recovery::run(&options),
         None => speed::run(&cli.speed),
     }
 }

@@ -1,6 +1,5 @@
-//! What a parser costs to build: the time of a cold debug build, and bytes in a release binary.
-//!
-//! Each is measured on a scratch crate around that contestant's JSON recogniser.
+//! What a parser costs to build: the time of a cold debug build, the time in the macro, and bytes
+//! in a release binary. Each is measured on a scratch crate.
 
 mod programs;
 mod scratch;
@@ -13,7 +12,7 @@ use scratch::ScratchCrate;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// How many cold builds each crate gets; 0 measures only the sizes
+    /// How many times each build is timed; 0 measures only the sizes
     #[arg(long, value_name = "N", default_value_t = 3)]
     rounds: u32,
 }
@@ -22,9 +21,11 @@ pub fn run(options: &Options) -> Result<()> {
     if options.rounds > 0 {
         let table = build_times(options.rounds)?;
         println!("### Cold debug build of a JSON recogniser\n\n{table}");
+        let table = expansion_times(options.rounds)?;
+        println!("### rustc up to the end of expansion, with the macro unoptimised\n\n{table}");
     }
     let table = binary_sizes()?;
-    println!("### What it adds to a stripped release binary\n\n{table}");
+    println!("### What a JSON recogniser adds to a stripped release binary\n\n{table}");
     Ok(())
 }
 
@@ -39,6 +40,19 @@ fn build_times(rounds: u32) -> Result<Table> {
     for (scratch, own) in crates.iter().zip(&samples) {
         let (seconds, ratio) = (own.median_seconds(), samples[0].median_ratio_to(own));
         table.push(scratch.name, [format!("{seconds:.2}"), format!("{ratio:.2}×")]);
+    }
+    Ok(table)
+}
+
+fn expansion_times(rounds: u32) -> Result<Table> {
+    let scratch = ScratchCrate::new(&programs::GRAMMARS)?;
+    scratch.build_ll1()?;
+    let samples = timing::interleave(programs::GRAMMAR_ROOTS, rounds, |(_, root)| {
+        scratch.time_expansion(root)
+    })?;
+    let mut table = Table::new(["grammar", "seconds"]);
+    for ((name, _), own) in programs::GRAMMAR_ROOTS.iter().zip(&samples) {
+        table.push(name, [format!("{:.3}", own.median_seconds())]);
     }
     Ok(table)
 }

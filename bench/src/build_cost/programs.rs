@@ -30,6 +30,23 @@ pub const LL1: Program = Program {
     files: &[("parser.rs", include_str!("../workloads/json_recognise/with_ll1.rs"))],
 };
 
+/// Holds the files of [`GRAMMAR_ROOTS`], each of which is expanded as a crate of its own.
+pub const GRAMMARS: Program = Program {
+    name: "grammars",
+    dependencies: LL1.dependencies,
+    files: &[
+        ("empty.rs", ""),
+        ("json.rs", LL1.files[0].1),
+        ("lua.rs", "mod ast; mod grammar; mod string;"),
+        ("ast.rs", include_str!("../../../examples/lua/ast.rs")),
+        ("grammar.rs", include_str!("../../../examples/lua/grammar.rs")),
+        ("string.rs", include_str!("../../../examples/lua/string.rs")),
+    ],
+};
+
+pub const GRAMMAR_ROOTS: &[(&str, &str)] =
+    &[("none", "src/empty.rs"), ("JSON", "src/json.rs"), ("Lua to an AST", "src/lua.rs")];
+
 pub const LOGOS: Program = Program {
     name: "logos alone",
     dependencies: "logos = '*'",

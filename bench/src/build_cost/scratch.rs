@@ -52,6 +52,21 @@ impl ScratchCrate {
         Ok(start.elapsed())
     }
 
+    pub fn build_ll1(&self) -> Result<()> {
+        self.cargo(&["build", "--frozen", "--package", "ll1"])
+    }
+
+    /// Asked only for a list of the files that it reads, rustc stops once macros are expanded and
+    /// names are resolved. Needs [`build_ll1`](Self::build_ll1).
+    pub fn time_expansion(&self, root: &str) -> Result<Duration> {
+        let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+        rustc.args(["--edition=2024", "--crate-type=lib", "--emit=dep-info", root]);
+        rustc.args(["--extern=ll1=target/debug/libll1.rlib", "-Ltarget/debug/deps"]);
+        let start = Instant::now();
+        self.run(&mut rustc)?;
+        Ok(start.elapsed())
+    }
+
     pub fn stripped_release_size(&self) -> Result<u64> {
         self.cargo(&["build", "--frozen", "--release"])?;
         let binary = format!("target/release/scratch{}", env::consts::EXE_SUFFIX);
@@ -66,17 +81,18 @@ impl ScratchCrate {
 
     fn cargo(&self, arguments: &[&str]) -> Result<()> {
         let target = self.folder.path().join("target");
-        let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-            .args(arguments)
-            .current_dir(&self.folder)
-            // A shared folder or a compiler cache would make the build warm.
-            .env("CARGO_TARGET_DIR", &target)
-            .env("CARGO_BUILD_BUILD_DIR", &target)
-            .env("RUSTC_WRAPPER", "")
-            .output()
-            .context("cannot run cargo")?;
+        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+        // A shared folder or a compiler cache would make the build warm.
+        cargo.env("CARGO_TARGET_DIR", &target).env("CARGO_BUILD_BUILD_DIR", &target);
+        self.run(cargo.env("RUSTC_WRAPPER", "").args(arguments))
+    }
+
+    fn run(&self, command: &mut Command) -> Result<()> {
+        let program = command.get_program().display().to_string();
+        let output = command.current_dir(&self.folder).output();
+        let output = output.with_context(|| format!("cannot run {program}"))?;
         let log = String::from_utf8_lossy(&output.stderr);
-        ensure!(output.status.success(), "cargo failed for {}:\n{log}", self.name);
+        ensure!(output.status.success(), "{program} failed for {}:\n{log}", self.name);
         Ok(())
     }
 }

@@ -4,20 +4,20 @@
 //! compared by their verdicts, and by how many statements they find at the top level.
 
 mod with_full_moon;
+mod with_ll1;
 
 use super::{Workload, lua_cases};
-use crate::contestant::contestant;
+use crate::contestant::{LL1, contestant};
 use crate::input;
 
 pub const WORKLOAD: Workload = Workload {
     name: "lua-ast",
     title: "Lua to an AST; full_moon's keeps more",
     sources: input::LUA,
-    contestants: &[contestant!(
-        "full_moon",
-        with_full_moon::parse,
-        with_full_moon::count_statements
-    )],
+    contestants: &[
+        contestant!(LL1, with_ll1::parse, with_ll1::count_statements),
+        contestant!("full_moon", with_full_moon::parse, with_full_moon::count_statements),
+    ],
     valid: lua_cases::VALID,
     invalid: lua_cases::INVALID,
 };

@@ -1,0 +1,84 @@
+//! How often one mistake in a Lua file gives one error, and no more.
+
+use std::{env, iter};
+
+use anyhow::{Result, ensure};
+
+use crate::input::{self, Document};
+use crate::lua_example::lua;
+use crate::lua_example::mutation::{Edit, Program};
+use crate::table::Table;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// How many times each kind of edit is tried on each file
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    tries: usize,
+    /// Also print this many of the copies with several errors, chosen at random
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    show: usize,
+}
+
+/// An edit that made a file invalid.
+struct Mistake {
+    edit: Edit,
+    errors: usize,
+    description: String,
+}
+
+pub fn run(options: &Options) -> Result<()> {
+    ensure!(env::var_os("LL1_LUA").is_some(), "set LL1_LUA to a folder of Lua files");
+    let input = input::LUA[0].load()?;
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut all = Vec::new();
+    for document in &input.documents {
+        all.extend(mistakes(document, options.tries, rng)?);
+    }
+
+    let mut table = Table::new(["edit", "invalid copies", "one error", "two", "more"]);
+    for edit in Edit::ALL {
+        table.push(&format!("{edit:?}"), shares(all.iter().filter(|m| m.edit == edit))?);
+    }
+    table.push("all", shares(all.iter())?);
+    println!("### Errors from `tree` after an edit of one token, in {}\n\n{table}", input.label);
+
+    all.retain(|mistake| mistake.errors > 1);
+    rng.shuffle(&mut all);
+    all.iter().take(options.show).for_each(|mistake| println!("{}", mistake.description));
+    Ok(())
+}
+
+fn mistakes(document: &Document, tries: usize, rng: &mut fastrand::Rng) -> Result<Vec<Mistake>> {
+    let original = document.text.as_bytes();
+    ensure!(lua::chunk(original).is_ok(), "{} is invalid before any edit", document.name);
+    let program = Program::new(original);
+    let mut found = Vec::new();
+    for edit in Edit::ALL.into_iter().flat_map(|edit| iter::repeat_n(edit, tries)) {
+        let Some((text, offset)) = program.mutate(edit, rng) else { break };
+        let tree = lua::chunk::tree(&text);
+        if tree.errors().is_empty() {
+            continue;
+        }
+        let ((number, before), (_, after)) = (line_at(original, offset), line_at(&text, offset));
+        let mut description = format!("{}:{number}\n- {before}\n+ {after}\n", document.name);
+        description.extend(tree.errors().iter().map(|error| format!("  {error}\n")));
+        found.push(Mistake { edit, errors: tree.errors().len(), description });
+    }
+    Ok(found)
+}
+
+fn shares<'a>(mistakes: impl Iterator<Item = &'a Mistake>) -> Result<Vec<String>> {
+    let mut counts = [0; 3];
+    mistakes.for_each(|mistake| counts[mistake.errors.min(3) - 1] += 1);
+    let total: u32 = counts.iter().sum();
+    ensure!(total > 0, "too few edits made a file invalid; raise --tries");
+    let shares = counts.map(|count| format!("{:.1}%", 100.0 * f64::from(count) / f64::from(total)));
+    Ok(iter::once(total.to_string()).chain(shares).collect())
+}
+
+/// The number and the text of the line around `offset`.
+fn line_at(text: &[u8], offset: usize) -> (usize, String) {
+    let index = memchr::memchr_iter(b'\n', &text[..offset]).count();
+    let line = text.split(|&byte| byte == b'\n').nth(index).unwrap_or_default();
+    (index + 1, String::from_utf8_lossy(line).trim().to_owned())
+}
