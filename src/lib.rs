@@ -65,6 +65,7 @@ pub mod __private {
     };
     pub use crate::set::Set;
     pub use crate::tables::*;
+    pub use crate::text::Text;
     pub use crate::{Completion, Error, Grammar, Tree};
     pub use alloc::vec::Vec;
     pub use core::iter::IntoIterator;

@@ -1,6 +1,6 @@
 //! Words syntax errors.
 
-use crate::tables::{END, INVALID, Role, Tables, TokenId};
+use crate::tables::{END, INVALID, Label, Role, Tables, TokenId};
 use crate::text::character_length;
 use crate::{Error, ErrorKind, Token, set, token};
 use alloc::string::String;
@@ -51,16 +51,26 @@ pub(crate) fn syntax_error(
     error.located(text)
 }
 
-pub(crate) fn wording(tables: &Tables, id: TokenId) -> &'static str {
+fn wording(tables: &Tables, id: TokenId) -> &'static str {
     Token(&tables.tokens[usize::from(id)]).wording()
+}
+
+pub(crate) fn expected_labels(
+    tables: &Tables,
+    expected: &[u64],
+) -> impl Iterator<Item = &'static Label> {
+    let bits = tables.tokens.len() as u16..;
+    tables
+        .labels
+        .iter()
+        .zip(bits)
+        .filter(|(_, bit)| set::has(expected, *bit))
+        .map(|(label, _)| label)
 }
 
 /// Names the labelled rules that may start here, then the tokens that none of them covers.
 fn push_expected(message: &mut String, tables: &Tables, expected: &[u64]) {
-    let labels = || {
-        let bits = tables.tokens.len() as u16..;
-        tables.labels.iter().zip(bits).filter(|(_, bit)| set::has(expected, *bit)).map(|(l, _)| l)
-    };
+    let labels = || expected_labels(tables, expected);
     let mut names: Vec<&str> = Vec::new();
     let uncovered = token::members(tables, expected)
         .filter(|&id| !labels().any(|label| set::has(tables.set(label.first), id)));

@@ -81,7 +81,7 @@ impl fmt::Display for Diagnostic {
 }
 
 /// `a`, `a and b`, `a, b and c`, and for many `a, b, c and 5 more`.
-pub(crate) fn list(items: impl IntoIterator<Item = String>, joint: &str) -> String {
+pub fn list(items: impl IntoIterator<Item = String>, joint: &str) -> String {
     const SHOWN: usize = 5;
     let mut items: Vec<String> = items.into_iter().collect();
     if items.len() > SHOWN + 1 {
@@ -95,7 +95,8 @@ pub(crate) fn list(items: impl IntoIterator<Item = String>, joint: &str) -> Stri
     }
 }
 
-fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+/// The known name that `written` is probably a slip for.
+pub fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;
     let letters = |name: &str| name.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
     let written = letters(written);

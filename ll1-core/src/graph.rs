@@ -2,10 +2,10 @@
 
 use fixedbitset::FixedBitSet;
 
-pub(crate) type Edges = [Vec<usize>];
+pub type Edges = [Vec<usize>];
 
 /// The strongly connected components, each after all that it leads to.
-pub(crate) fn components(edges: &Edges) -> Vec<Vec<usize>> {
+pub fn components(edges: &Edges) -> Vec<Vec<usize>> {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
     // For a node on `open`, the lowest position there (from 1) that it is known to lead to.
@@ -41,7 +41,7 @@ pub(crate) fn components(edges: &Edges) -> Vec<Vec<usize>> {
 }
 
 /// The components that hold a cycle, each sorted.
-pub(crate) fn cycles(edges: &Edges) -> Vec<Vec<usize>> {
+pub fn cycles(edges: &Edges) -> Vec<Vec<usize>> {
     let mut cycles = components(edges);
     cycles.retain(|members| members.len() > 1 || edges[members[0]].contains(&members[0]));
     cycles.iter_mut().for_each(|members| members.sort_unstable());
@@ -49,7 +49,7 @@ pub(crate) fn cycles(edges: &Edges) -> Vec<Vec<usize>> {
 }
 
 /// Adds to each set those of all nodes that it leads to, with one union for each edge.
-pub(crate) fn close(edges: &Edges, sets: &mut [FixedBitSet]) {
+pub fn close(edges: &Edges, sets: &mut [FixedBitSet]) {
     for members in components(edges) {
         let mut union = sets[members[0]].clone();
         for &member in &members {
@@ -61,10 +61,7 @@ pub(crate) fn close(edges: &Edges, sets: &mut [FixedBitSet]) {
 }
 
 /// For each node, how many edges it is from the nearest root.
-pub(crate) fn distances(
-    edges: &Edges,
-    roots: impl IntoIterator<Item = usize>,
-) -> Vec<Option<usize>> {
+pub fn distances(edges: &Edges, roots: impl IntoIterator<Item = usize>) -> Vec<Option<usize>> {
     let mut distances = vec![None; edges.len()];
     let mut queue: std::collections::VecDeque<_> =
         roots.into_iter().map(|root| (root, 0)).collect();
@@ -79,7 +76,7 @@ pub(crate) fn distances(
 
 /// The nodes that the roots lead to, in the order in which a depth-first search leaves them.
 /// An edge closes a cycle exactly if it goes to a node that comes no earlier.
-pub(crate) fn postorder(edges: &Edges, roots: impl IntoIterator<Item = usize>) -> Vec<usize> {
+pub fn postorder(edges: &Edges, roots: impl IntoIterator<Item = usize>) -> Vec<usize> {
     let (mut seen, mut order) = (FixedBitSet::with_capacity(edges.len()), Vec::new());
     for root in roots {
         let mut path = if seen.put(root) { Vec::new() } else { vec![(root, edges[root].iter())] };

@@ -7,7 +7,7 @@ mod check;
 pub mod diagnostic;
 mod emit;
 pub mod grammar;
-mod graph;
+pub mod graph;
 pub mod lexer;
 mod lookahead;
 pub mod notation;

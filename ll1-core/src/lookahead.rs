@@ -2,17 +2,23 @@
 
 use crate::bnf::{Bnf, NonterminalId, Site};
 use crate::grammar::{END, Grammar, Symbol, TokenId};
+use crate::graph;
 use crate::sets::{Sets, Tokens};
+use std::cell::Cell;
 use std::collections::HashSet;
 
-/// How many stack entries one step may handle before it gives up.
-const BUDGET: usize = 100_000;
+/// How many stack entries one step may handle before it gives up, and all steps together.
+const STEP_BUDGET: usize = 100_000;
+const BUDGET: usize = 2_000_000;
 
 pub(crate) struct Lookahead<'a> {
     grammar: &'a Grammar,
     bnf: &'a Bnf,
     sets: &'a Sets,
     uses: Vec<Vec<Site>>,
+    /// These would be expanded without end.
+    left_recursive: HashSet<NonterminalId>,
+    budget: Cell<usize>,
 }
 
 /// The stacks that a parser could have, each with a token next. Below a stack's first entry, any
@@ -25,7 +31,15 @@ pub(crate) struct Paths {
 
 impl<'a> Lookahead<'a> {
     pub fn new(grammar: &'a Grammar, bnf: &'a Bnf, sets: &'a Sets) -> Self {
-        Lookahead { grammar, bnf, sets, uses: bnf.uses() }
+        let left_recursive = graph::cycles(&sets.leading).into_iter().flatten().collect();
+        Lookahead {
+            grammar,
+            bnf,
+            sets,
+            uses: bnf.uses(),
+            left_recursive,
+            budget: Cell::new(BUDGET),
+        }
     }
 
     /// `None`, here and in `advance`, means that there are too many paths to follow.
@@ -52,14 +66,18 @@ impl<'a> Lookahead<'a> {
     /// Expands and returns until each stack has a token next.
     fn settle(&self, mut work: Vec<Vec<Site>>) -> Option<Paths> {
         let mut paths = Paths { stacks: Vec::new(), next: self.sets.no_tokens() };
-        let (mut seen, mut budget) = (HashSet::new(), BUDGET);
+        let (mut seen, mut budget) = (HashSet::new(), STEP_BUDGET);
         while let Some(mut stack) = work.pop() {
             budget = budget.checked_sub(stack.len())?;
+            self.budget.set(self.budget.get().checked_sub(stack.len())?);
             let Some(&top) = stack.last().filter(|_| seen.insert(stack.clone())) else { continue };
             match self.bnf.items(top).get(top.index).map(|item| item.symbol) {
                 Some(Symbol::Token(token)) => {
                     paths.next.insert(token);
                     paths.stacks.push(stack);
+                }
+                Some(Symbol::Rule(nonterminal)) if self.left_recursive.contains(&nonterminal) => {
+                    return None;
                 }
                 Some(Symbol::Rule(nonterminal)) => {
                     let count = self.bnf.nonterminals[nonterminal].productions.len();

@@ -8,7 +8,7 @@ use super::machine::{Assumed, Verdict};
 use super::recovery::Snapshot;
 use super::run::{Edit, Fault, NearMiss, Run, Stop};
 use crate::lexing::Junk;
-use crate::message::{push_list, wording};
+use crate::message::{expected_labels, push_list};
 use crate::tables::{END, INVALID, Role, Tables, TokenId};
 use crate::text::line_and_column;
 use crate::{Error, set, token};
@@ -283,6 +283,16 @@ impl Repair {
         let mut opener =
             assumed.iter().find(|part| part.token.is_some()).and_then(|p| p.opener.clone());
 
+        // Recovery picks any token that starts a labelled rule, so the label says it better.
+        let label = |token: TokenId| {
+            let covering = expected_labels(tables, &fault.expected.set)
+                .find(|label| here && set::has(tables.set(label.first), token));
+            covering
+                .map(|label| label.text)
+                .or(Some(tables.tokens[usize::from(token)].wording).filter(|text| !text.is_empty()))
+        };
+        let name = |token: TokenId| label(token).unwrap_or(tables.tokens[usize::from(token)].name);
+
         let mut notes = Vec::new();
         match (self.dropped, self.edit.insert) {
             (0, None) => {}
@@ -295,12 +305,16 @@ impl Repair {
             // Bad text explains itself, and what stood in for it is of no interest.
             (1, _) if here && lexical => {}
             (1, None) => notes.push(format!("skipped {subject}")),
-            (_, Some(token)) => notes.push(format!("read {subject} as {}", wording(tables, token))),
+            (_, Some(token)) => notes.push(format!("read {subject} as {}", name(token))),
             (count, None) => notes.push(format!("skipped {count} tokens")),
         }
         if !missing.is_empty() {
-            let mut note = String::from("assumed a missing ");
-            let names = missing.iter().take(3).map(|&token| tables.tokens[usize::from(token)].name);
+            let mut note = String::from(if label(missing[0]).is_some() {
+                "assumed "
+            } else {
+                "assumed a missing "
+            });
+            let names = missing.iter().take(3).map(|&token| name(token));
             let more = (missing.len() > 3).then_some("more");
             push_list(&mut note, &names.chain(more).collect::<Vec<_>>(), " and ");
             match &opener {

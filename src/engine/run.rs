@@ -81,7 +81,7 @@ impl Run {
     #[inline]
     pub fn fetch<L: Lexer>(&mut self, lexer: &mut L, sink: &mut impl Sink) -> Lexeme {
         let machine = &self.machine;
-        self.place.fetch(lexer, |set| drop(machine.add_expected(set)), sink)
+        self.place.fetch(lexer, |set| _ = machine.add_expected(set), sink)
     }
 
     #[inline]

@@ -94,16 +94,9 @@ impl<T: Text + ?Sized> Builder<'_, T> {
     /// that holds both, so that no node starts or ends with it.
     #[inline]
     fn gap(&mut self, events: &[Event], root: Option<usize>, next_start: Option<u32>) {
-        match next_start {
-            Some(start) if root.is_none() && start == self.offset => {
-                if events
-                    .iter()
-                    .all(|&event| !matches!(event, Event::Skip { .. } | Event::Junk { .. }))
-                {
-                    return events.iter().for_each(|&event| self.structure(event));
-                }
-            }
-            _ => {}
+        let is_leaf = |event: &Event| matches!(event, Event::Skip { .. } | Event::Junk { .. });
+        if root.is_none() && next_start == Some(self.offset) && !events.iter().any(is_leaf) {
+            return events.iter().for_each(|&event| self.structure(event));
         }
         let split = match (root, next_start) {
             (Some(_), Some(_)) => 0,

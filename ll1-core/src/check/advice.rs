@@ -2,10 +2,12 @@
 
 use super::Checker;
 use super::conflicts::{Overlap, Rivalry};
-use super::rewrite::{MOST_ALTERNATIVES, at_least_once, is_nullable, rule_text, shape_at, unfold};
+use super::rewrite::{
+    MOST_ALTERNATIVES, at_least_once, is_nullable, orphans, rule_text, shape_at, unfold,
+};
 use crate::bnf::{NonterminalId, Origin, ends_in_operand, shape};
 use crate::diagnostic::{Edit, list};
-use crate::grammar::{Alternative, END, Symbol, Term, TokenId};
+use crate::grammar::{Alternative, END, RuleId, Symbol, Term, TokenId};
 use crate::print::{self, Style};
 use crate::syntax::{Loc, Repeat, TermKind};
 use crate::{Analysis, Diagnostic};
@@ -30,11 +32,6 @@ impl Advice {
         Advice::replace(text, before.before(), format!("{attribute} "))
     }
 
-    /// Shows a whole rule to paste.
-    pub fn rule(lead: String, loc: Loc, rule: String) -> Advice {
-        Advice::replace(format!("{lead}:\n    {}", rule.replace('\n', "\n    ")), loc, rule)
-    }
-
     pub fn onto(self, error: Diagnostic) -> Diagnostic {
         Diagnostic { fix: self.fix, ..error.help(self.text) }
     }
@@ -57,6 +54,37 @@ impl Checker<'_> {
                 })
                 .unwrap_or_else(|| self.greedy(cause)),
         }
+    }
+
+    /// Shows a whole rule to paste, and names the rules that nothing uses after that.
+    pub(super) fn rewritten(
+        &self,
+        lead: &str,
+        rule: RuleId,
+        attribute: &str,
+        alternatives: &[Alternative],
+    ) -> Advice {
+        let grammar = &self.analysis.grammar;
+        let text = format!("{attribute}{}", rule_text(self.analysis, rule, alternatives));
+        let mut advice = Advice::replace(
+            format!("{lead}:\n    {}", text.replace('\n', "\n    ")),
+            grammar.head(rule).loc,
+            text,
+        );
+        let orphans = orphans(self.analysis, rule, alternatives);
+        if !orphans.is_empty() {
+            let names = list(
+                orphans.iter().map(|&orphan| format!("`{}`", grammar.rules[orphan].name)),
+                "and",
+            );
+            advice.text += &format!("\nand remove {names}, which nothing else uses");
+            advice.fix.extend(
+                orphans
+                    .iter()
+                    .map(|&orphan| Edit { loc: grammar.head(orphan).loc, text: String::new() }),
+            );
+        }
+        advice
     }
 
     fn rivals(&self, rivalry: &Rivalry) -> Option<[&Alternative; 2]> {
@@ -185,7 +213,16 @@ impl Checker<'_> {
         if let Some(alternative) = self.alternative(id, chosen) {
             let help =
                 format!("write `{attribute} {}` {why}", Style::BARE.alternative(alternative));
-            return Some(Advice::insert(help, alternative.loc, &attribute));
+            return Some(
+                match alternative
+                    .peeks
+                    .iter()
+                    .find(|peek| peek.tokens[0].0.symbol == Symbol::Token(*token))
+                {
+                    Some(too_short) => Advice::replace(help, too_short.loc, attribute),
+                    None => Advice::insert(help, alternative.loc, &attribute),
+                },
+            );
         }
         // An option or a loop takes the peek of its part.
         let term = self.term_of(id)?;
@@ -265,9 +302,8 @@ impl Checker<'_> {
                 );
                 let attribute =
                     if grammar.head(rule).factor.is_some() { "" } else { "#[factor]\n" };
-                let text = format!("{attribute}{}", rule_text(self.analysis, rule, &alternatives));
                 return (round > 0 && alternatives.len() <= MOST_ALTERNATIVES)
-                    .then(|| Advice::rule(lead, grammar.head(rule).loc, text));
+                    .then(|| self.rewritten(&lead, rule, attribute, &alternatives));
             }
             let highest = rivals.into_iter().max_by_key(|&index| height(&alternatives[index]))?;
             let unfolded = unfold(self.analysis, &alternatives[highest])?;
@@ -278,9 +314,12 @@ impl Checker<'_> {
 
     fn decide_later(&self, rivalry: &Rivalry) -> Advice {
         let token = self.analysis.grammar.token_name(rivalry.clash.token);
+        let (id, [first, second]) = (rivalry.clash.nonterminal, rivalry.clash.rivals);
+        let preferred = self.written(id, first.production).0;
+        let other = self.written(id, second.production).0;
         Advice::words(format!(
             "write the start that they share once, with a group for the rest; \
-             or put `#[peek({token} …)]` on one, with the tokens that only it can start with"
+             or write `#[peek({token})] {preferred}` to never take `{other}` on {token}"
         ))
     }
 

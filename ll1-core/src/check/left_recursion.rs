@@ -2,7 +2,7 @@
 
 use super::advice::Advice;
 use super::example::{Clash, Rival};
-use super::rewrite::{MOST_ALTERNATIVES, rule_text, unfold};
+use super::rewrite::{MOST_ALTERNATIVES, unfold};
 use super::{Checker, Explained};
 use crate::bnf::{NonterminalId, ends_in_operand};
 use crate::diagnostic::Kind;
@@ -31,10 +31,19 @@ impl Checker<'_> {
                 }
             }
             explained.productions.extend(&recursive);
+            // What can be empty in front of the recursion is followed by its own start.
+            let fronts = recursive.iter().flat_map(|&(id, index)| {
+                sets.front(&bnf.nonterminals[id].productions[index].items)
+            });
+            let hiding: Vec<_> = fronts
+                .filter_map(|item| item.nonterminal())
+                .filter(|&id| sets.nullable[id] && knot.binary_search(&id).is_err())
+                .collect();
             // A knot of loops alone is an empty repetition, and one without an end derives nothing.
             let is_loop = |id: &usize| *id >= grammar.rules.len() && explained.empty.contains(id);
             if !knot.iter().all(is_loop) && knot.iter().any(|&id| sets.productive[id]) {
                 errors.push(self.left_recursion(&knot, &recursive));
+                explained.empty.extend(hiding);
             }
         }
         errors
@@ -168,7 +177,7 @@ impl Checker<'_> {
             _ if alternatives.len() < written.len() => format!("leave out the alternative that is only `{name}`"),
             _ => "allow it with `#[left]`, which groups to the left".into(),
         };
-        Advice::rule(lead, grammar.head(rule).loc, rule_text(self.analysis, rule, &alternatives))
+        self.rewritten(&lead, rule, "", &alternatives)
     }
 
     /// The rule's alternatives, unfolded until all left recursion is by their first terms.

@@ -62,7 +62,7 @@ struct Checker<'a> {
 /// Where conflicts follow from an error that is already reported.
 #[derive(Default)]
 struct Explained {
-    /// Parts that can be empty inside a repetition.
+    /// Parts that can be empty inside a repetition, or in front of left recursion.
     empty: HashSet<NonterminalId>,
     /// Left-recursive productions.
     productions: HashSet<(NonterminalId, usize)>,

@@ -72,7 +72,14 @@ pub(super) fn without_empty(analysis: &Analysis, term: &Term) -> Option<Term> {
 /// `x` for `x?` and `x+` for `x*`.
 pub(super) fn at_least_once(term: &Term) -> Option<Term> {
     match &term.core().kind {
-        TermKind::Optional(inner) => Some((**inner).clone()),
+        TermKind::Optional(inner) => Some(match &inner.kind {
+            TermKind::Group(only)
+                if only.len() == 1 && only[0].terms.len() == 1 && !inner.has_action() =>
+            {
+                only[0].terms[0].clone()
+            }
+            _ => (**inner).clone(),
+        }),
         TermKind::Repeat(repeat) if !repeat.at_least_one => {
             let repeat = Repeat { at_least_one: true, ..(**repeat).clone() };
             Some(Term::new(TermKind::Repeat(Box::new(repeat)), term.loc))
@@ -111,4 +118,32 @@ pub(super) fn unfold(analysis: &Analysis, alternative: &Alternative) -> Option<V
 /// What `#[factor]` compares of an alternative's term number `index`.
 pub(super) fn shape_at(alternative: &Alternative, index: usize) -> Option<String> {
     alternative.terms.get(index).and_then(shape)
+}
+
+/// The plain rules that no entry rule leads to any more, once `rule` has these alternatives.
+pub(super) fn orphans(
+    analysis: &Analysis,
+    rule: RuleId,
+    alternatives: &[Alternative],
+) -> Vec<RuleId> {
+    let Analysis { grammar, sets, .. } = analysis;
+    let calls = |caller: RuleId| {
+        let written =
+            if caller == rule { alternatives } else { &grammar.rules[caller].alternatives };
+        let atoms =
+            written.iter().flat_map(|a| &a.terms).flat_map(Term::walk).filter_map(Term::atom);
+        atoms
+            .filter_map(
+                |atom| if let Symbol::Rule(callee) = atom.symbol { Some(callee) } else { None },
+            )
+            .collect()
+    };
+    let edges: Vec<Vec<RuleId>> = (0..grammar.rules.len()).map(calls).collect();
+    let reached = crate::graph::distances(&edges, grammar.entries().chain([rule]));
+    let lost = |&other: &RuleId| {
+        sets.depth[other].is_some()
+            && reached[other].is_none()
+            && grammar.rules[other].arguments.is_empty()
+    };
+    (0..grammar.rules.len()).filter(lost).collect()
 }

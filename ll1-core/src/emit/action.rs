@@ -64,7 +64,8 @@ impl Emitter<'_> {
             .enumerate()
             .filter(|(_, argument)| visible(&argument.name));
         let prelude = arguments.map(|(index, argument)| {
-            let (name, held) = (self.variable(&argument.name), format_ident!("__argument{index}"));
+            let name = self.variable(&argument.name);
+            let held = format_ident!("__argument{index}", span = self.located(argument.ty.loc));
             let value = match argument.passing {
                 Passing::Shared => quote!(#held),
                 Passing::Exclusive => quote!(&mut *#held),

@@ -94,8 +94,7 @@ impl Emitter<'_> {
         let (generics, bounds) = (self.generics(|_| true), &self.header.generics.where_clause);
         let names: Vec<_> =
             self.header.arguments.iter().map(|argument| self.variable(&argument.name)).collect();
-        let held: Vec<_> =
-            (0..names.len()).map(|index| quote::format_ident!("__argument{index}")).collect();
+        let held: Vec<_> = self.argument_names().collect();
         let types: Vec<_> = self.argument_types().collect();
 
         let row = &self.program.rows[rule];

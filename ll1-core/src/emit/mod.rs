@@ -103,7 +103,10 @@ impl Emitter<'_> {
     /// A macro cannot warn, so it writes code that the compiler warns about.
     fn warnings(&self) -> TokenStream {
         let warning = |diagnostic: &Diagnostic| {
-            let span = self.rust.spans(diagnostic.loc).1;
+            // One token has to stand for it all: a rule's name, or the one after `#[`.
+            let start =
+                diagnostic.loc.start + if diagnostic.kind == Kind::Needless { 2 } else { 0 };
+            let span = self.rust.spans(Loc { start, ..diagnostic.loc }).0;
             match diagnostic.kind {
                 Kind::Unreachable(declaration) => {
                     let head = &self.analysis.grammar.heads[declaration];

@@ -45,8 +45,11 @@ impl Emitter<'_> {
         }
     }
 
-    fn argument_names(&self) -> impl Iterator<Item = Ident> {
-        (0..self.header.arguments.len()).map(|index| format_ident!("__argument{index}"))
+    pub(super) fn argument_names(&self) -> impl Iterator<Item = Ident> {
+        let arguments = self.header.arguments.iter().enumerate();
+        arguments.map(|(index, argument)| {
+            format_ident!("__argument{index}", span = self.located(argument.ty.loc))
+        })
     }
 
     /// A call of a function that has a [`signature`](Self::signature).
@@ -84,9 +87,10 @@ impl Emitter<'_> {
     fn rule_function(&self, rule: RuleId, value: &TokenStream) -> TokenStream {
         let min =
             self.analysis.bnf.operators.contains_key(&rule).then(|| quote!(__min: __rt::u16,));
-        let signature = self.signature(&self.function("parse", rule), min, &self.rule_type(rule));
+        let ty = self.rule_type(rule);
+        let signature = self.signature(&self.function("parse", rule), min, &ty);
         let lints = self.attributes(&self.analysis.grammar.head(rule).lints, "");
-        quote!(#lints #signature { __rt::Ok(#value) })
+        quote!(#lints #signature { let __value: #ty = #value; __rt::Ok(__value) })
     }
 
     /// Gives a rule its `#[recover]` value where `value` fails. If that `jumps`, it does so by
@@ -110,7 +114,7 @@ impl Emitter<'_> {
             if jumps { quote!(continue 'again) } else { quote!(return __rt::Err(__rt::Failed)) };
         quote!({
             #marks
-            match __rt::attempt::<__rt::Option<#ty>>(|| __rt::Ok(__rt::Some(#value))) {
+            match __rt::attempt::<__rt::Option<#ty>>(|| { let __value: #ty = #value; __rt::Ok(__rt::Some(__value)) }) {
                 __rt::Ok(__rt::Some(__value)) => __value,
                 __rt::Ok(__rt::None) => #jumped,
                 __rt::Err(_) => {
@@ -176,7 +180,7 @@ impl Emitter<'_> {
         });
         let lints =
             cycle.iter().map(|&rule| self.attributes(&self.analysis.grammar.head(rule).lints, ""));
-        quote!(#slot_enum #allow #(#lints)* #signature { __rt::Ok(#value) } #(#entrances)*)
+        quote!(#slot_enum #allow #(#lints)* #signature { let __value: #ty = #value; __rt::Ok(__value) } #(#entrances)*)
     }
 
     fn resume(&self, index: usize, frame: &Frame, slots: &Slots) -> TokenStream {

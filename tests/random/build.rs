@@ -1,0 +1,99 @@
+//! Writes the grammars that the tests compile.
+
+#![allow(dead_code, reason = "the tests use the rest of the shared modules")]
+
+#[path = "src/model.rs"]
+mod model;
+#[path = "src/patterns.rs"]
+mod patterns;
+#[path = "src/source.rs"]
+mod source;
+
+use model::{Grammar, Mode};
+use source::Source;
+use std::fmt::Write;
+
+/// `LL1_RANDOM_SCALE=10` tests ten times as many.
+const PARSERS: usize = 72;
+const LEXERS: usize = 30;
+
+fn main() {
+    println!("cargo::rerun-if-changed=src");
+    println!("cargo::rerun-if-env-changed=LL1_RANDOM_SCALE");
+    let scale = std::env::var("LL1_RANDOM_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+    std::fs::write(folder.join("parsers.rs"), parsers(PARSERS * scale)).unwrap();
+    std::fs::write(folder.join("lexers.rs"), lexers(LEXERS * scale)).unwrap();
+    std::fs::write(folder.join("fixed.rs"), fixed()).unwrap();
+}
+
+/// Random grammars, made LL(1) by those of the suggested fixes that keep the language.
+fn parsers(count: usize) -> String {
+    let (mut code, mut list, mut seeds) = (String::new(), String::new(), 0..);
+    for index in 0..count {
+        let mode = Mode::ALL[index % Mode::ALL.len()];
+        // Left recursion is fixed by a rewritten rule.
+        let flavour = if mode.is_typed() { [0, 2, 3, 0, 0][index % 5] } else { index as u64 % 5 };
+        // With actions only an attribute can be added, as a rewritten rule loses them.
+        let allowed =
+            |fix: &str| !fix.contains("#[greedy]") && (!mode.is_typed() || fix.ends_with("] "));
+        let fit = |seed: u64| {
+            let grammar = Some(Grammar::promising(seed))
+                .filter(|g| (7..20).contains(&g.size()) && g.is_connected() && g.is_recursive())?;
+            Some((seed, Source::new(&grammar.notation(mode)).fixed(allowed)?))
+        };
+        let (seed, text) = seeds.find_map(|seed| fit(5 * seed + flavour)).unwrap();
+        let input = if mode == Mode::OwnTokens { "text, tokens(text)" } else { "text" };
+        let prefix = if mode == Mode::OwnTokens {
+            "None".into()
+        } else {
+            format!("Some(|text| p{index}::g::r0::prefix(text).map(|found| found.1))")
+        };
+        writeln!(
+            code,
+            "mod p{index} {{ #[allow(unused_imports)] use super::*; ll1::ll1! {{ pub {text} }} }}"
+        )
+        .unwrap();
+        writeln!(
+            list,
+            "Parser {{ seed: {seed}, text: {text:?}, prefix: {prefix},
+                parse: |text| p{index}::g::r0({input}).map(Spelling::whole),
+                recover: |text| {{ let (value, errors) = p{index}::g::r0::recover({input}); (value.map(Spelling::whole), errors) }},
+                tree: |text| outline(&p{index}::g::r0::tree({input})),
+                complete: |text, offset| p{index}::g::r0::complete({input}, offset) }},"
+        )
+        .unwrap();
+    }
+    format!("{code} const PARSERS: &[Parser] = &[{list}];").replace("pub #[soft]", "#[soft] pub")
+}
+
+fn lexers(count: usize) -> String {
+    let (mut code, mut list) = (String::new(), String::new());
+    let sound = (0..)
+        .filter(|&seed| Source::new(&patterns::Lexer::random(seed).notation()).errors().is_empty());
+    for seed in sound.take(count) {
+        let lexer = patterns::Lexer::random(seed);
+        let input = if lexer.bytes { "text.as_bytes()" } else { "text" };
+        writeln!(code, "mod l{seed} {{ ll1::ll1! {{ pub {} }} }}", lexer.notation()).unwrap();
+        writeln!(list, "Compiled {{ seed: {seed}, fast: |text| l{seed}::g::all({input}), engine: |text| leaves(&l{seed}::g::all::tree({input})) }},").unwrap();
+    }
+    format!("{code} const LEXERS: &[Compiled] = &[{list}];")
+}
+
+/// Each case of `src/fixes.txt`, with its fix applied.
+fn fixed() -> String {
+    let (mut code, mut list) = (String::new(), String::new());
+    for (index, case) in
+        std::fs::read_to_string("src/fixes.txt").unwrap().split("\n\n").skip(1).enumerate()
+    {
+        let [rules, help, sentence] = case.lines().collect::<Vec<_>>()[..] else {
+            panic!("malformed case: {case}")
+        };
+        let source = Source::new(&format!("pub grammar g; skip \" \"; pub {rules}"));
+        let (errors, text) = (source.errors(), source.apply(&source.errors()[0].fix));
+        let (count, message) = (errors.len(), errors[0].to_string());
+        writeln!(code, "mod f{index} {{ ll1::ll1! {{ {text} }} }}").unwrap();
+        writeln!(list, "Fixed {{ errors: {count}, message: {message:?}, help: {help:?}, sentence: {sentence:?}, parse: f{index}::g::s }},").unwrap();
+    }
+    format!("{code} const FIXED: &[Fixed] = &[{list}];")
+}

@@ -1,0 +1,20 @@
+//! The build script has applied each kind of suggested fix, so that they compile is half the test.
+
+include!(concat!(env!("OUT_DIR"), "/fixed.rs"));
+
+struct Fixed {
+    errors: usize,
+    message: &'static str,
+    help: &'static str,
+    sentence: &'static str,
+    parse: fn(&str) -> Result<(), ll1::Error>,
+}
+
+#[test]
+fn each_fix_is_the_fitting_one_and_gives_a_working_parser() {
+    for Fixed { errors, message, help, sentence, parse } in FIXED {
+        assert_eq!(*errors, 1, "{message}");
+        assert!(message.split_once("help:").unwrap().1.contains(help), "{message}");
+        assert_eq!(parse(sentence), Ok(()), "{message}");
+    }
+}

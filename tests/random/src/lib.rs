@@ -1,0 +1,16 @@
+//! The oracles share no code with ll1: a naive fixpoint, an Earley recogniser and `regex-automata`.
+
+#![cfg(test)]
+
+mod analysis;
+mod earley;
+mod fixes;
+mod lexers;
+#[allow(dead_code, reason = "the build script uses the rest")]
+mod model;
+mod parsers;
+#[allow(dead_code, reason = "the build script uses the rest")]
+mod patterns;
+#[allow(dead_code, reason = "the build script uses the rest")]
+mod source;
+mod textbook;

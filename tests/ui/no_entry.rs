@@ -1,0 +1,6 @@
+ll1::ll1! {
+    grammar g;
+    s = "a";
+}
+
+fn main() {}

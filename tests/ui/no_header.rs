@@ -1,0 +1,5 @@
+ll1::ll1! {
+    pub s = "a";
+}
+
+fn main() {}
