@@ -97,8 +97,13 @@ impl Error {
     }
 
     #[cold]
-    pub(crate) fn too_deep(span: Range<usize>) -> Error {
-        let message = "nesting is too deep; `#[max_depth(n)]` on the grammar sets the limit";
+    pub(crate) fn too_deep(span: Range<usize>, by_stack: bool) -> Error {
+        let message = match by_stack {
+            true => {
+                "nesting is too deep for the stack; on a larger one, set `#[max_depth(n)]` above 1024"
+            }
+            false => "nesting is too deep; `#[max_depth(n)]` on the grammar sets the limit",
+        };
         Error::new(ErrorKind::TooDeep, span, message.into())
     }
 

@@ -15,6 +15,7 @@ pub type SetId = usize;
 /// Ids and offsets are 16 bits wide, and the runtime keeps the highest values for itself.
 const MOST: usize = 65_000;
 const MOST_CELLS: usize = 4_000_000;
+const MOST_LISTED_OPERATORS: usize = 8;
 
 #[derive(Debug, Default)]
 pub struct Program {
@@ -93,22 +94,22 @@ impl Program {
                     .help("split it into several grammars"),
             )
         };
-        let labelled: Vec<RuleId> =
-            (0..grammar.rules.len()).filter(|&rule| grammar.head(rule).label.is_some()).collect();
+        let labelled = labels(analysis);
         let bits = grammar.tokens.len() + labelled.len();
         if bits > MOST || bnf.nonterminals.len() > MOST {
             return Err(too_large());
         }
         let mut program = Program { set_words: bits.div_ceil(64), ..Program::default() };
-        for &rule in &labelled {
-            let first = program.intern(&sets.first[rule]);
-            program.labels.push((grammar.head(rule).label.clone().unwrap_or_default(), first));
+        for &(id, text) in &labelled {
+            let first = program.intern(&sets.first[id]);
+            program.labels.push((text.into(), first));
         }
         let firsts = labelled_firsts(analysis, &labelled);
         let mut builder = Builder {
             analysis,
             lookahead: Lookahead::new(grammar, bnf, sets),
             fillers: fillers(analysis),
+            labelled,
             firsts,
             program,
         };
@@ -173,14 +174,30 @@ impl Program {
     }
 }
 
+/// The labelled rules; and the operators of one, where they are too many to list in a message.
+fn labels(analysis: &Analysis) -> Vec<(NonterminalId, &str)> {
+    let Analysis { grammar, bnf, sets, .. } = analysis;
+    let mut labels = Vec::new();
+    for rule in 0..grammar.rules.len() {
+        let Some(text) = &grammar.head(rule).label else { continue };
+        let many = |&&(_, tail): &&(_, NonterminalId)| {
+            sets.first[tail].count_ones(..) > MOST_LISTED_OPERATORS
+        };
+        labels.push((rule, text.as_str()));
+        labels
+            .extend(bnf.operators.get(&rule).filter(many).map(|&(_, tail)| (tail, "an operator")));
+    }
+    labels
+}
+
 /// FIRST of each nonterminal, with a bit for each outermost labelled rule that it can start with.
-fn labelled_firsts(analysis: &Analysis, labelled: &[RuleId]) -> Vec<Tokens> {
+fn labelled_firsts(analysis: &Analysis, labelled: &[(NonterminalId, &str)]) -> Vec<Tokens> {
     let (sets, tokens) = (&analysis.sets, analysis.grammar.tokens.len());
     let mut firsts = vec![Tokens::with_capacity(tokens + labelled.len()); sets.first.len()];
     let mut leading = sets.leading.clone();
-    for (label, &rule) in labelled.iter().enumerate() {
-        firsts[rule].insert(tokens + label);
-        leading[rule].clear();
+    for (label, &(id, _)) in labelled.iter().enumerate() {
+        firsts[id].insert(tokens + label);
+        leading[id].clear();
     }
     graph::close(&leading, &mut firsts);
     firsts.iter_mut().zip(&sets.first).for_each(|(labels, first)| labels.union_with(first));
@@ -215,6 +232,7 @@ struct Builder<'a> {
     analysis: &'a Analysis,
     lookahead: Lookahead<'a>,
     fillers: HashSet<TermId>,
+    labelled: Vec<(NonterminalId, &'a str)>,
     firsts: Vec<Tokens>,
     program: Program,
 }
@@ -262,6 +280,11 @@ impl Builder<'_> {
                         Symbol::Token(token) => first.insert(token),
                         Symbol::Rule(row) => first.union_with(&self.firsts[self.row_of(item, row)]),
                     }
+                }
+                // With a label of their own, the operators all go by that.
+                if let Some(label) = self.labelled.iter().position(|label| label.0 == id) {
+                    first.remove_range(grammar.tokens.len()..);
+                    first.insert(grammar.tokens.len() + label);
                 }
                 let first = self.program.intern(&first);
                 self.program.levels.push((operator.rank, first));

@@ -74,7 +74,9 @@ impl<L: Lexer> Recovery<L> {
                 return Some(fault);
             }
             if stop == Stop::TooDeep {
-                self.report(|this| Error::too_deep(lexeme.span()).located(this.lexer.text()));
+                self.report(|this| {
+                    Error::too_deep(lexeme.span(), false).located(this.lexer.text())
+                });
             }
             if stop == Stop::TooDeep || !self.repair(&trail, &fault, effort) {
                 self.give_up();

@@ -178,7 +178,8 @@ pub trait Source<'input, G: Language> {
     #[cold]
     #[inline(never)]
     fn too_deep(&mut self) -> Failed {
-        self.state().error = Some(Error::too_deep(self.next_span()));
+        let by_stack = self.state().levels_left > 0;
+        self.state().error = Some(Error::too_deep(self.next_span(), by_stack));
         Failed
     }
 
