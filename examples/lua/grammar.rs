@@ -66,7 +66,7 @@ ll1::ll1! {
             => { Statement::Function(names, method, function) }
         | "local" declaration
         | name:NAME tail:after_variable            => { tail.finish(Root::Name(name)) }
-        | root:bracketed tail:after_value          => { tail.finish(root) }
+        | root:bracketed tail:after_brackets       => { tail.finish(root) }
         | #[recover]                               => { Statement::Broken };
 
     declaration: Statement<'input> =
@@ -84,15 +84,16 @@ ll1::ll1! {
             => { names.insert(0, first); Iteration::Generic { names, values } };
 
     // Calls and assignments start alike, and their last suffix tells them apart: a statement may
-    // end only after a call, and "=" may come only after a variable. Each rule is one such state.
+    // end only after a call, and "=" may come only after a variable.
     after_variable: Tail<'input> =
-        | after_value
-        | targets:("," variable)* "=" values:expr ++ "," => { Tail::assignment(targets, values) };
-    #[greedy]
-    after_call: Tail<'input> = after_value | () => { Tail::default() };
-    after_value: Tail<'input> =
         | suffix:index tail:after_variable => { tail.behind(suffix) }
-        | suffix:call tail:after_call      => { tail.behind(suffix) };
+        | first:call more:#[greedy] call* rest:(index after_variable)?
+            => { calls(first, more, rest) }
+        | targets:("," variable)* "=" values:expr ++ "," => { Tail::assignment(targets, values) };
+    after_brackets: Tail<'input> =
+        | suffix:index tail:after_variable => { tail.behind(suffix) }
+        | first:call more:#[greedy] call* rest:(index after_variable)?
+            => { calls(first, more, rest) };
 
     variable: Path<'input> =
         | name:NAME runs:up_to_index*      => { join(Root::Name(name), runs) }
@@ -124,15 +125,11 @@ ll1::ll1! {
         | table
         | #[recover]                                => { Expr::Broken };
 
-    #[label("an operator")]
     comparison: BinaryOp =
         | "<" => { Less }    | "<=" => { LessOrEqual }    | "==" => { Equal }
         | ">" => { Greater } | ">=" => { GreaterOrEqual } | "~=" => { NotEqual };
-    #[label("an operator")]
     shift: BinaryOp = "<<" => { ShiftLeft } | ">>" => { ShiftRight };
-    #[label("an operator")]
     sum: BinaryOp = "+" => { Add } | "-" => { Subtract };
-    #[label("an operator")]
     product: BinaryOp =
         "*" => { Multiply } | "/" => { Divide } | "//" => { FloorDivide } | "%" => { Modulo };
     unary: UnaryOp = "not" => { Not } | "#" => { Length } | "-" => { Negate } | "~" => { BitNot };
@@ -190,6 +187,15 @@ impl<'a> Tail<'a> {
         targets.insert(0, path);
         Statement::Assign(targets, values)
     }
+}
+
+fn calls<'a>(
+    first: Suffix<'a>,
+    more: Vec<Suffix<'a>>,
+    rest: Option<(Suffix<'a>, Tail<'a>)>,
+) -> Tail<'a> {
+    let tail = rest.map_or_else(Tail::default, |(index, tail)| tail.behind(index));
+    more.into_iter().rfold(tail, Tail::behind).behind(first)
 }
 
 fn join<'a>(root: Root<'a>, runs: Vec<Vec<Suffix<'a>>>) -> Path<'a> {

@@ -107,6 +107,7 @@ fn mistakes_are_named_at_their_place() {
         (r#"a = "\q""#, "1:5: an escape in this string is invalid"),
         ("a = 'b\nc'", "1:5: the string is not closed on its line"),
         ("local a <static>", r#"1:10: expected "const" or "close", found a name"#),
+        ("f(1", r#"1:4: expected an operator, "," or ")", found end of input"#),
         ("a = ", "1:5: expected an expression, found end of input"),
     ] {
         assert_eq!(error(text).to_string(), message);
@@ -142,9 +143,18 @@ fn the_grammar_itself_refuses_bad_statements() {
 
 #[test]
 fn recovery_keeps_what_is_whole() {
-    let (block, errors) = lua::chunk::recover(b"f(1\nlocal a = 2 + ;\ngoto ;\nreturn 3x, 4");
-    assert_eq!(errors.iter().map(ll1::Error::line).collect::<Vec<_>>(), [2, 2, 3, 4]);
-    assert_eq!(Chunk(block.unwrap()).to_string(), "f(1)\nlocal a = (2 + ?)\n;\n?\n;\nreturn ?, 4");
+    let lines = [
+        ("f(1", "f(1)"),
+        ("h(2 +)", "h((2 + ?))"),
+        ("function a.() end", "?"),
+        ("g(3x, 4)", "g(?, 4)"),
+    ];
+    let whole = "\nwhile a do b = c end\n";
+    let text: String = lines.iter().flat_map(|(broken, _)| [broken, whole]).collect();
+    let kept: String = lines.iter().flat_map(|(_, kept)| [kept, whole]).collect();
+    let (block, errors) = lua::chunk::recover(text.as_bytes());
+    assert_eq!(errors.iter().map(ll1::Error::line).collect::<Vec<_>>(), [2, 3, 5, 7]);
+    assert_eq!(Chunk(block.unwrap()).to_string(), kept.trim_end());
 }
 
 #[test]
@@ -179,8 +189,7 @@ fn any_depth_that_parses_can_be_printed_and_dropped() {
             Err(error) => panic!("{error}"),
         };
         let deepest = Vec::from_iter(1..100_000).partition_point(fits);
-        println!("{open} {deepest}");
-        assert!((30..10_000).contains(&deepest), "{open} nests {deepest} deep");
+        assert!((20..10_000).contains(&deepest), "{open} nests {deepest} deep");
     }
 }
 

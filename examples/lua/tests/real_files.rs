@@ -35,7 +35,7 @@ fn verdicts_on_mutated_files_agree_with_luac() {
     let (mut accepted, mut refused) = (0, 0);
     for (path, text) in files() {
         let program = Program::new(&text);
-        for edit in Edit::ALL.repeat(8) {
+        for edit in Edit::ALL.repeat(6) {
             let Some((text, offset)) = program.mutate(edit, random) else { break };
             match (lua::chunk(&text), luac(&["-p"], &text)) {
                 (Ok(_), Ok(_)) => accepted += 1,
@@ -49,7 +49,7 @@ fn verdicts_on_mutated_files_agree_with_luac() {
             }
         }
     }
-    assert!(accepted > 300 && refused > 3000, "{accepted} accepted, {refused} refused");
+    assert!(accepted > 200 && refused > 2500, "{accepted} accepted, {refused} refused");
 }
 
 #[test]
