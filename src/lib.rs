@@ -75,3 +75,18 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
     pub use ll1_macro::expand;
 }
+
+/// Runs the Rust blocks of the manual. Those of the notation run with the macro's documentation.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/conflicts.md")]
+    mod conflicts {}
+    #[doc = include_str!("../docs/errors.md")]
+    mod errors {}
+    #[doc = include_str!("../docs/recipes.md")]
+    mod recipes {}
+    #[doc = include_str!("../docs/trees.md")]
+    mod trees {}
+    #[doc = include_str!("../docs/tutorial.md")]
+    mod tutorial {}
+}
