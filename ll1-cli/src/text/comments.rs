@@ -25,15 +25,19 @@ pub fn blank(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> R
 
         let mut comment = None;
         if let Some(&(opener, closer, last)) = blocks.iter().find(|block| is_mark(&block.0)) {
-            // `(*E)` is more likely a part of a compact rule.
-            let is_meant = opens_line || seen_quotes || rest[2..].starts_with(char::is_whitespace);
+            // `(*E)` is more likely a part of a compact rule, and `(* | /)` a choice of operators.
+            let is_spaced =
+                rest[2..].starts_with(char::is_whitespace) && !rest[2..].starts_with(" |");
+            let is_meant = opens_line || seen_quotes || is_spaced;
             if last.is_some_and(|last| last >= at + 2) && (is_meant || opener == "/*") {
                 comment = rest[2..].find(closer).map(|inside| inside + 4);
             } else if is_meant {
                 let error = Diagnostic::error(range(at, 2), "this comment is never closed");
                 return Err(error.help(format!("end it with `{closer}`")).into());
             }
-        } else if opens_line && opens_line_comment(rest, options) {
+        } else if (opens_line && opens_line_comment(rest, options))
+            || (character == '(' && is_equation_number(&blanked, rest))
+        {
             comment = Some(line_length());
         } else if let Some(mark) = ["#", "//"].into_iter().find(is_mark).filter(|_| apart) {
             let after = rest[mark.len()..].chars().take(marks::LONGEST_SYMBOL);
@@ -65,6 +69,18 @@ pub fn blank(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> R
         }
     }
     Ok(blanked)
+}
+
+/// Whether `rest` is a number such as `(4.1)`, set well apart at the end of a rule's line.
+fn is_equation_number(before: &str, rest: &str) -> bool {
+    let after = rest[1..].trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let ends_line = |after: &str| {
+        after.trim_start_matches([' ', '\t']).chars().next().is_none_or(|c| c == '\n')
+    };
+    rest[1..].starts_with(|c: char| c.is_ascii_digit())
+        && after.strip_prefix(')').is_some_and(ends_line)
+        && (before.ends_with("  ") || before.ends_with('\t'))
+        && !marks::awaits_symbols(before.trim_end())
 }
 
 fn opens_line_comment(line: &str, options: &Options) -> bool {

@@ -93,8 +93,10 @@ pub fn refuse_lookalike(
                 piece.loc,
                 format!("`{word}` looks like several symbols without spaces"),
             );
-            if word.ends_with(['*', '+', '?']) {
-                error = error.note("`*`, `+` and `?` are EBNF only where the terminals are quoted");
+            if word.ends_with(['*', '+', '?']) || word.contains(['[', ']', '{', '}']) {
+                error = error.note(
+                    "brackets, `*`, `+` and `?` are EBNF only where the terminals are quoted",
+                );
             }
             let help = format!(
                 "pass `--compact{tokens}` to split such words, or put spaces in; if it is one terminal, pass it with `--token`"
@@ -167,6 +169,9 @@ impl<'a> Splitter<'a> {
         // `(E)`, `id+id`
         let mixes_marks =
             word.contains(marks::is_letter) && word.contains(|c| "()[]{}*+?;,=".contains(c));
+        // `)*`, `(+`, `);`
+        let mixes_brackets =
+            word.contains(|c| "()[]{}".contains(c)) && word.contains(|c| "*+?;,".contains(c));
         // `THEN` holds `T` and `E` by chance.
         let is_keyword = [char::is_uppercase, char::is_lowercase]
             .iter()
@@ -180,6 +185,7 @@ impl<'a> Splitter<'a> {
         // `S -> ab | ac`
         let is_toy = !is_spaced && self.defined.names.iter().all(|(name, _)| is_short(&name.text));
         mixes_marks
+            || mixes_brackets
             || rules.len() == parts.len()
             || rules.iter().any(is_telling)
             || (is_toy && ["abcdefgh", "01", "xyz", "()[]{}"].into_iter().any(spelt_from))

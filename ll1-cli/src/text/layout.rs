@@ -39,18 +39,19 @@ struct Head {
 /// The name that a line defines, if it is the start of a rule.
 pub fn name_in_head(line: &str) -> Option<String> {
     let line = line.trim_start();
-    head(&line[label_length(line)..]).map(|head| head.name)
+    head(&line[label_length(line, false)..]).map(|head| head.name)
 }
 
 pub fn rules(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> Read<Vec<Rule>> {
     let names: HashSet<String> = text.lines().filter_map(name_in_head).collect();
     let (mut rules, mut titles): (Vec<Rule>, Vec<Loc>) = (Vec::new(), Vec::new());
-    let (mut at, mut rule_indent) = (0, 0);
+    let (mut at, mut rule_indent, mut in_list) = (0, 0, false);
     while let Some(blank) = text[at..].find(|c: char| !c.is_whitespace()) {
-        let indent = text[at..at + blank].rsplit('\n').next().map_or(0, indent_width);
-        let start = at + blank + label_length(&text[at + blank..]);
-        let indented = indent > rule_indent;
         let is_open = rules.last().is_some_and(|rule| rule.ends_in(text, marks::is_bar));
+        let indent = text[at..at + blank].rsplit('\n').next().map_or(0, indent_width);
+        let label = label_length(&text[at + blank..], in_list && !is_open);
+        let start = at + blank + label;
+        let indented = indent > rule_indent;
         let found = head(&text[start..]).filter(|head| {
             // An indented `id : type` goes on with the rule above.
             let is_inside = |above: &Rule| {
@@ -68,7 +69,7 @@ pub fn rules(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> R
                 lines: vec![Line { loc: line, arrow: None }],
                 shares_line: at > 0 && !text[at..start].contains('\n'),
             });
-            (at, rule_indent) = (line.end, indent);
+            (at, rule_indent, in_list) = (line.end, indent, label > 0);
         } else if let Some(rule) = rules.last_mut() {
             let arrow =
                 text[start..].starts_with(rule.arrow).then(|| range(start, rule.arrow.len()));
@@ -158,7 +159,9 @@ fn head(text: &str) -> Option<Head> {
 }
 
 /// The length of a number or a bullet in front of a rule or a bar: `1.`, `(2)`, `[3]`, `•`.
-fn label_length(text: &str) -> usize {
+///
+/// The `3` of `3 | x` is one only `in_list`, where the rule above has one too.
+fn label_length(text: &str, in_list: bool) -> usize {
     let number = text.strip_prefix(['(', '[']).unwrap_or(text);
     let rest = match number.starts_with(|c: char| c.is_ascii_digit()) {
         true => {
@@ -173,7 +176,7 @@ fn label_length(text: &str) -> usize {
     }
     let rest = rest.trim_start_matches([' ', '\t']);
     let is_rule = head(rest).is_some_and(|found| !marks::is_weak(found.arrow) || is_numbered);
-    if is_rule || (is_numbered && rest.starts_with(marks::is_bar)) {
+    if is_rule || ((is_numbered || in_list) && rest.starts_with(marks::is_bar)) {
         text.len() - rest.len()
     } else {
         0

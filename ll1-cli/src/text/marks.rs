@@ -14,6 +14,11 @@ pub fn arrow(text: &str) -> Option<&'static str> {
     ARROWS.into_iter().find(|arrow| text.starts_with(arrow))
 }
 
+/// Whether `text` ends in an arrow or a bar.
+pub fn awaits_symbols(text: &str) -> bool {
+    text.ends_with(is_bar) || ARROWS.iter().any(|arrow| text.ends_with(arrow))
+}
+
 /// Whether the arrow is also common as a terminal, or in a title.
 pub fn is_weak(arrow: &str) -> bool {
     matches!(arrow, ":" | "=" | ":=" | "=>")
@@ -42,10 +47,9 @@ pub fn is_empty_word(word: &str) -> bool {
 
 /// Whether a word is the empty string even beside other symbols.
 pub fn is_epsilon(word: &str) -> bool {
-    matches!(
-        word,
-        "ε" | "ϵ" | "Є" | "є" | "ɛ" | "Ɛ" | "ℇ" | "𝜀" | "𝜖" | "𝛆" | "\u{F065}" | "eps" | "epsilon"
-    )
+    /// Greek, its look-alikes, the bold and italic forms of mathematics, and the Symbol font's.
+    const LETTERS: &str = "εϵЄєɛƐℇ𝛆𝛜𝜀𝜖𝜺𝝐𝝴𝞊𝞮𝟄\u{F065}";
+    matches!(word, "eps" | "epsilon") || (word.chars().count() == 1 && LETTERS.contains(word))
 }
 
 /// Writes every prime as `'`.

@@ -6,6 +6,7 @@ mod body;
 mod comments;
 mod compact;
 mod ebnf;
+mod habits;
 mod layout;
 pub mod marks;
 mod symbols;
@@ -69,6 +70,7 @@ pub fn read(text: &str, options: &Options) -> Read<Reading> {
     refuse_damage(text)?;
     let mut warnings = Vec::new();
     let text = &comments::blank(text, options, &mut warnings)?;
+    habits::refuse_markup(text, options)?;
     let written = layout::rules(text, options, &mut warnings)?;
     let defined = Defined::new(&written)?;
     let start = defined.start(options)?;
@@ -78,7 +80,12 @@ pub fn read(text: &str, options: &Options) -> Read<Reading> {
     for (pieces, rule) in bodies.iter_mut().zip(&written) {
         words::settle_leading_bar(pieces, rule, &mut warnings);
     }
-    let quoted = bodies.iter().flatten().any(|piece| piece.shape == Shape::Quoted);
+    // `''` is the empty string also where no terminal is quoted.
+    let quoted =
+        bodies.iter().flatten().any(|piece| piece.shape == Shape::Quoted && !piece.text.is_empty());
+    if !quoted {
+        words::drop_commas(&mut bodies, options, &mut warnings);
+    }
     words::drop_terminators(&mut bodies, &written, quoted, options, &mut warnings);
     if options.compact {
         compact::split(text, &mut bodies, &defined, options, &mut warnings)?;
@@ -88,6 +95,9 @@ pub fn read(text: &str, options: &Options) -> Read<Reading> {
     }
     if !options.compact {
         compact::refuse_lookalike(&bodies, &defined, start, options)?;
+    }
+    if !quoted {
+        habits::check(&bodies, &defined, options, &mut warnings)?;
     }
     words::drop_end_marker(&mut bodies, &written, &defined.names[start].0, options, &mut warnings);
     if let Some(piece) = bodies.iter().flatten().nth(MOST_SYMBOLS) {

@@ -135,12 +135,9 @@ impl<'a> Symbols<'a> {
     fn doubt(&self, piece: &Piece, may_search: bool) -> Read<Option<Diagnostic>> {
         let word = &piece.text;
         let confirm = "if it is a terminal, confirm that with `--token`";
-        // `NUMBER` beside a rule `number` is a convention.
-        let is_near = |name: &String| {
-            word.chars().count() > 3 && !marks::plain_name(name).eq_ignore_ascii_case(word)
-        };
         let may_search = may_search && word.contains(char::is_lowercase) && !self.defined.has(word);
-        let similar = may_search.then(|| self.similar(word)).flatten().filter(is_near);
+        let similar = may_search.then(|| self.similar(word)).flatten();
+        let similar = similar.filter(|name| may_be_slip(word, &marks::plain_name(name)));
         let letters: Vec<char> = word.trim_end_matches('\'').chars().collect();
         let is_capital =
             matches!(letters[..], [only] if only.is_uppercase()) && !self.defined.any_angled;
@@ -163,4 +160,12 @@ impl<'a> Symbols<'a> {
                 .help(help),
         ))
     }
+}
+
+/// `Number` beside a rule `number` is a convention, and `false` is near `value` by chance.
+fn may_be_slip(word: &str, similar: &str) -> bool {
+    let (word, name) = (word.to_lowercase(), similar.to_lowercase());
+    let starts_alike = word.chars().next() == name.chars().next();
+    let ends_alike = word.chars().rev().take(3).eq(name.chars().rev().take(3));
+    word.chars().count() > 3 && word != name && (starts_alike || ends_alike)
 }

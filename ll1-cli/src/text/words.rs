@@ -172,10 +172,7 @@ pub fn drop_terminators(
 ) {
     let is_usual = quoted || marks::is_weak(rules[0].arrow);
     for mark in [";", "."].into_iter().filter(|mark| !options.is_token(mark)) {
-        let ends = |body: &[Piece]| {
-            body.last().is_some_and(|last| last.shape == Shape::Word && last.text.ends_with(mark))
-        };
-        let count = bodies.iter().filter(|body| ends(body)).count();
+        let count = bodies.iter().filter(|body| ends_in(body, mark)).count();
         // Where several rules share a line, the last often has none.
         let are_parted = mark == ";" && rules.iter().any(|rule| rule.shares_line);
         let is_enough = if quoted {
@@ -194,15 +191,43 @@ pub fn drop_terminators(
                     .help(format!("if it is a terminal, pass `--token '{mark}'`")),
             );
         }
-        for body in bodies.iter_mut().filter(|body| ends(body)) {
-            let last = body.pop().filter(|last| last.text != mark);
-            body.extend(last.map(|mut last| {
-                last.text.pop();
-                last.loc.end -= 1;
-                last
-            }));
-        }
+        bodies.iter_mut().for_each(|body| drop_last(body, mark));
         return;
+    }
+}
+
+/// Drops the punctuation of rules that are set as a sentence: `S → AB,` `A → a,` `B → b.`
+pub fn drop_commas(bodies: &mut [Vec<Piece>], options: &Options, warnings: &mut Vec<Diagnostic>) {
+    let Some((last, others)) = bodies.split_last_mut() else { return };
+    let comma = |body: &Vec<Piece>| {
+        let word = body.last().filter(|word| ends_in(body, ",") && word.text != ",")?;
+        Some(range(word.loc.end - 1, 1))
+    };
+    if let Some(first) = others.first().and_then(comma)
+        && others.iter().all(|body| comma(body).is_some())
+        && !options.is_token(",")
+    {
+        warnings.push(
+            warning(first, "commas part the rules, so this is read as the end of a rule")
+                .help("if it is a terminal, pass `--token ,`"),
+        );
+        others.iter_mut().for_each(|body| drop_last(body, ","));
+        drop_last(last, if ends_in(last, ",") { "," } else { "." });
+    }
+}
+
+fn ends_in(body: &[Piece], mark: &str) -> bool {
+    body.last().is_some_and(|last| last.shape == Shape::Word && last.text.ends_with(mark))
+}
+
+/// Takes a mark of one byte off the end, if it is there.
+fn drop_last(body: &mut Vec<Piece>, mark: &str) {
+    if ends_in(body, mark)
+        && let Some(mut last) = body.pop().filter(|last| last.text != mark)
+    {
+        last.text.pop();
+        last.loc.end -= 1;
+        body.push(last);
     }
 }
 

@@ -37,6 +37,10 @@ fn every_notation_gives_the_same_sets() {
         "%%\nL\n  : 'x' L'\n  | '(' L ')'\n  ;\nL'\n  : /* empty */\n  | ',' L\n  ;",
         "# lists\nL -> x L' | ( L ) // it's a -> b\n/* L -> y\n*/ L' -> , L (* more *) | ε # the end",
         "1. L -> x L'\n2. L -> ( L )\n(3) L' -> , L\n(4) L' -> ε",
+        "0 L -> x L'\n1 | ( L )\n2 L' -> , L\n3 | ε",
+        "L -> x L'    (4.1)\nL -> ( L )\t(4.2)\nL' -> , L | 𝜺  (4.3)",
+        "L -> x L' | ( L ),\nL' -> , L | ε.",
+        "L -> x L' | ( L )\nL' -> , L\nL' -> ''",
         "```\nL -> x L' | ( L ); L' -> , L | ε\n```",
         "Lists of things\n===============\n\nL -> x L' | ( L )\nL' -> , L | ε",
         "Grammar: lists\nL : x L' | ( L )\nL' : , L | ε",
@@ -136,6 +140,13 @@ fn what_looks_compact_is_never_read_as_spaced() {
 }
 
 #[test]
+fn numbers_are_terminals_where_they_label_nothing() {
+    let first = |flags, grammar| sets(flags, grammar)["first"]["D"].clone();
+    assert_eq!(first(&[], "1. D -> 0 |\n1 | 2"), json!(["0", "1", "2"]));
+    assert_eq!(first(&["--compact"], "D -> 0 |  (1)"), json!(["(", "0"]));
+}
+
+#[test]
 fn words_that_hold_a_name_by_chance_are_terminals() {
     for (grammar, first) in [
         ("S -> IF E THEN S | SKIP\nE -> TRUE", json!(["IF", "SKIP"])),
@@ -177,8 +188,15 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
         ("S -> 'x' [a-z]", "ranges"),
         ("S -> 'a'..'z'", "ranges"),
         ("S -> 0 | 1 | ... | 9", "ranges"),
+        ("S -> a S / ε", "does not part alternatives"),
+        ("S \\to a S \\mid b", "`\\to` is LaTeX"),
+        ("S -> a S \\mid b", "`\\mid` is LaTeX"),
+        ("S -&gt; a", "is HTML"),
+        ("list -> item ( , item )*", "EBNF only where"),
+        ("term -> factor {(* | /) factor}", "EBNF only where"),
         ("<s> ::= <number>", "--token number"),
         ("expr ::= '(' exprr ')'", "did you mean `expr`"),
+        ("value ::= '(' walue ')'", "did you mean `value`"),
         ("pub S = \"a\";", "ll1! {"),
     ] {
         ll1(&["sets"], grammar).exits(2).says(cause);
@@ -194,10 +212,22 @@ fn a_doubtful_reading_is_announced() {
         ("S -> a A ;\nA -> b ;", "end of a rule"),
         ("S -> 'a' + 'b'", "read as repetition"),
         ("S -> a # b", "read as a terminal"),
+        ("S -> a S / b", "write `|` between alternatives"),
+        ("S -> a S | #", "write `ε`"),
+        ("S -> a S | empty", "write `ε`"),
+        ("S -> a A,\nA -> b.", "commas part the rules"),
     ] {
         ll1(&["sets"], grammar).exits(0).says(doubt);
     }
-    assert_eq!(ll1(&["sets"], LISTS).err, "");
+    for plain in [
+        LISTS,
+        "T -> F * T\nT -> F / T\nT -> F\nF -> n",
+        "value -> true | false | null",
+        "S -> a | b | c | d | e",
+        "S -> '&rarr;' | \"\\to\" | '\\top'",
+    ] {
+        assert_eq!(ll1(&["sets"], plain).err, "");
+    }
 }
 
 #[test]
