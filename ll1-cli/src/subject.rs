@@ -8,7 +8,7 @@ use crate::source::{self, Source};
 use crate::text;
 use ll1_core::diagnostic::{Kind, list};
 use ll1_core::grammar::RuleId;
-use ll1_core::syntax::Code;
+use ll1_core::syntax::{Code, Fragment};
 use ll1_core::{Analysis, Diagnostic, analyse};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -23,6 +23,8 @@ pub struct Subject {
     /// Where a text could have been read in another way.
     pub doubts: Vec<Diagnostic>,
     pub is_text: bool,
+    /// The parts of patterns, which the analysis has written out.
+    pub fragments: Vec<Fragment>,
 }
 
 impl Subject {
@@ -103,7 +105,8 @@ impl Subject {
             .tokens
             .iter_mut()
             .for_each(|token| token.loc = block.places.in_bytes(token.loc));
-        Subject::new(source.clone(), analysis, has_meaning, None)
+        let subject = Subject::new(source.clone(), analysis, has_meaning, None)?;
+        Ok(Subject { fragments: block.document.fragments, ..subject })
     }
 
     /// Only a text has `doubts`.
@@ -123,6 +126,7 @@ impl Subject {
             analysis,
             doubts: doubts.unwrap_or_default(),
             is_text,
+            fragments: Vec::new(),
         })
     }
 

@@ -21,7 +21,8 @@ pub fn draw(subject: &Subject, rule: RuleId) -> String {
         Diagram::new(Sequence::<Part>::new(vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)]));
     let width = diagram.compute_geometry().width;
     diagram.attr("width".into()).or_insert(width.to_string());
-    diagram.to_string()
+    // Each label comes after a line break, which would be drawn as a space.
+    diagram.to_string().replace(">\n", ">")
 }
 
 fn alternatives(subject: &Subject, written: &[Alternative]) -> Part {

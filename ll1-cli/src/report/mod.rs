@@ -9,11 +9,13 @@ use crate::subject::Subject;
 use crate::{Outcome, sets, table};
 use ll1_core::Analysis;
 use ll1_core::grammar::RuleId;
-use ll1_core::syntax::{Matcher, Role};
+use ll1_core::syntax::{Fragment, Matcher, Role};
 use railroad::svg::encode_minimal as escape;
 use std::collections::BTreeSet;
 
 const STYLE: &str = include_str!("style.css");
+const KEY: &str = "<p class=\"key\">Square boxes are rules, and round ones are tokens. \
+    <code>ε</code> is the empty string, and <code>$</code> the end of input.</p>";
 
 pub fn run(subject: &Subject, output: &mut Output) -> Outcome {
     let title = escape(subject.title());
@@ -44,7 +46,7 @@ pub fn run(subject: &Subject, output: &mut Output) -> Outcome {
             escape(&subject.source.render(&diagnostics, false))
         ));
     }
-    output.line(heading("Rules"));
+    output.line(heading("Rules") + KEY);
     for (rule, users) in users(&subject.analysis).iter().enumerate() {
         output.line(rule_section(subject, rule, users));
     }
@@ -176,7 +178,9 @@ fn tokens(subject: &Subject) -> Option<Grid> {
         let matches = match (&token.matcher, &token.literal) {
             (Matcher::Pattern(pattern, _), _) => pattern.clone(),
             (Matcher::Variant(variant), _) => variant.text.replace(' ', ""),
-            (_, Some(literal)) if token.name.is_some() || token.role != Role::Plain => {
+            (_, Some(literal))
+                if token.name.is_some() || token.role != Role::Plain || token.soft =>
+            {
                 ll1_core::print::quote(literal)
             }
             _ => continue,
@@ -201,6 +205,10 @@ fn tokens(subject: &Subject) -> Option<Grid> {
             .chain(flags.iter().filter(|flag| flag.0).map(|flag| flag.1.into()))
             .collect();
         grid.push([subject.names.token(id).into(), matches, notes.join(", ")]);
+    }
+    for Fragment { name, pattern } in &subject.fragments {
+        let pattern = pattern.as_ref().map_or("", |(pattern, _)| pattern);
+        grid.push([&format!("(?&{})", name.text), pattern, "a part of other patterns"]);
     }
     (grid.rows.len() > 1).then_some(grid)
 }
@@ -242,6 +250,15 @@ fn table_section(subject: &Subject) -> String {
     html
 }
 
+/// Escapes a line. A browser would break it inside `"("`, so each such word is held together.
+fn whole_literals(line: &str) -> String {
+    let words = line.split(' ').map(|word| match word.starts_with('"') && word.ends_with('"') {
+        true => format!("<span>{}</span>", escape(word)),
+        false => escape(word).to_string(),
+    });
+    words.collect::<Vec<_>>().join(" ")
+}
+
 /// `rule_of` gives the rule that the first cell of a row under the heading links to.
 fn html_table(grid: &Grid, rule_of: impl Fn(usize) -> Option<RuleId>) -> String {
     let mut html = String::from("<div class=\"wide\"><table>\n");
@@ -249,7 +266,7 @@ fn html_table(grid: &Grid, rule_of: impl Fn(usize) -> Option<RuleId>) -> String 
         html += "<tr>";
         for (column, cell) in row.iter().enumerate() {
             let mut text =
-                cell.lines.iter().map(|line| escape(line)).collect::<Vec<_>>().join("<br>");
+                cell.lines.iter().map(|line| whole_literals(line)).collect::<Vec<_>>().join("<br>");
             if let Some(rule) = index.checked_sub(1).filter(|_| column == 0).and_then(&rule_of) {
                 text = format!("<a href=\"{}\">{text}</a>", anchor(rule));
             }

@@ -22,6 +22,12 @@ fn each_rule_has_a_diagram_and_every_link_stays_in_the_page() {
 }
 
 #[test]
+fn patterns_come_with_their_fragments() {
+    let block = r#"ll1! { grammar g; fragment D = r"[0-9]"; token N = r"(?&D)+"; pub s = N; }"#;
+    ll1(&["report"], block).exits(0).says("<td>(?&amp;D)</td><td>[0-9]</td>");
+}
+
+#[test]
 fn conflicts_are_explained_and_marked() {
     let run = ll1(&["report"], DANGLING_ELSE)
         .exits(0)
