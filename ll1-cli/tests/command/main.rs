@@ -5,6 +5,7 @@ mod convert;
 mod fix;
 mod generate;
 mod limits;
+mod manual;
 mod oracle;
 mod output;
 mod parse;
