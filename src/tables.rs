@@ -73,6 +73,8 @@ pub struct Label {
     pub first: SetId,
 }
 
+// A tag of its own is quicker to branch on than one hidden in a field.
+#[repr(u8)]
 #[derive(Clone, Copy)]
 pub enum Op {
     /// Matches a token. A `filler` says nothing of what the author meant, so inventing it is safe.

@@ -1,9 +1,10 @@
 //! Completion: parses up to a cursor, recovering on the way, and reads off what is expected.
 
+use super::LONGEST_TEXT;
 use super::lexer::{Lexeme, Lexer};
 use super::recovery::Recovery;
 use crate::message::Found;
-use crate::tables::{END, INVALID, Tables, TokenId};
+use crate::tables::{END, INVALID, Tables};
 use crate::text::is_word_byte;
 use crate::{Completion, token};
 use alloc::vec::Vec;
@@ -15,13 +16,17 @@ pub(super) fn complete(
     lexer: impl Lexer,
     cursor: usize,
 ) -> Completion {
+    let nothing = Completion { tokens: Vec::new(), range: cursor..cursor };
+    if cursor > LONGEST_TEXT {
+        return nothing;
+    }
     let lexer = UpToCursor { lexer, cursor, replaced: Some(cursor..cursor) };
     let mut recovery = Recovery::new(tables, entry, lexer, true);
     match (recovery.finish(), recovery.lexer.replaced) {
         (Some(fault), Some(range)) => {
             Completion { tokens: token::tokens(tables, &fault.expected.set).collect(), range }
         }
-        _ => Completion { tokens: Vec::new(), range: cursor..cursor },
+        _ => nothing,
     }
 }
 
@@ -89,8 +94,8 @@ impl<L: Lexer> Lexer for UpToCursor<L> {
         self.lexer.text()
     }
 
-    fn is_skip(&self, token: TokenId) -> bool {
-        self.lexer.is_skip(token)
+    fn tables(&self) -> &'static Tables {
+        self.lexer.tables()
     }
 
     fn found(&self, lexeme: Lexeme) -> Found<'_> {

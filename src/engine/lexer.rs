@@ -1,13 +1,14 @@
 //! Where the engine gets its tokens. Any place can be read again, which recovery needs.
 
 use super::{Event, Grammar, Sink};
-use crate::lexing::{Junk, Match, Memo, finish_scan};
+use crate::lexing::{Automaton, Junk, Match, Memo, finish_scan};
 use crate::message::Found;
 use crate::set;
 use crate::tables::{END, INVALID, Role, Tables, TokenId};
 use crate::text::Text;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 use core::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -31,12 +32,17 @@ impl Lexeme {
 }
 
 pub(super) trait Lexer {
+    fn tables(&self) -> &'static Tables;
+
     fn text(&self) -> &[u8];
 
     /// The token or skip at `at`. `expected` adds the expected tokens to a set, if asked.
     fn lex(&mut self, at: usize, expected: impl FnOnce(&mut [u64])) -> Lexeme;
 
-    fn is_skip(&self, token: TokenId) -> bool;
+    #[inline]
+    fn is_skip(&self, token: TokenId) -> bool {
+        self.tables().role(token) == Role::Skip
+    }
 
     fn found(&self, lexeme: Lexeme) -> Found<'_>;
 
@@ -83,17 +89,60 @@ pub(super) trait Lexer {
     }
 }
 
-pub(super) struct TextLexer<'a, T: ?Sized> {
+/// What a generated grammar has that is faster than tables behind a pointer.
+pub(crate) trait Shortcut {
+    const KNOWN: Option<(&'static Tables, &'static Automaton)> = None;
+
+    /// The token at `at` and its end. `None` leaves it to the tables.
+    fn longest(bytes: &[u8], at: usize, allowed: &[u64]) -> Option<(TokenId, usize)>;
+}
+
+impl Shortcut for () {
+    #[inline]
+    fn longest(_: &[u8], _: usize, _: &[u64]) -> Option<(TokenId, usize)> {
+        None
+    }
+}
+
+pub(super) struct TextLexer<'a, T: ?Sized, S = ()> {
     grammar: &'a Grammar<T>,
     text: &'a T,
     memo: Memo,
     /// The tokens that compete, if that depends on context.
     allowed: Vec<u64>,
+    shortcut: PhantomData<S>,
 }
 
-impl<'a, T: Text + ?Sized> TextLexer<'a, T> {
+impl<'a, T: Text + ?Sized, S> TextLexer<'a, T, S> {
     pub fn new(grammar: &'a Grammar<T>, text: &'a T) -> Self {
-        TextLexer { grammar, text, memo: Memo::default(), allowed: Vec::new() }
+        let words = if grammar.automaton.context.is_some() { grammar.tables.set_words } else { 0 };
+        TextLexer {
+            grammar,
+            text,
+            memo: Memo::default(),
+            allowed: alloc::vec![0; words],
+            shortcut: PhantomData,
+        }
+    }
+
+    #[inline(never)]
+    fn lex_by_table(&mut self, at: usize) -> Lexeme {
+        let Grammar { tables, automaton, finish } = *self.grammar;
+        let bytes = self.text.bytes();
+        let start = if at == 0 { automaton.origin(tables, bytes, &self.allowed) } else { at };
+        if start >= bytes.len() {
+            return Lexeme::in_text(END, bytes.len(), bytes.len());
+        }
+        let found = self.longest(start, at == 0);
+        match tables.tokens.get(usize::from(found.token)) {
+            None => self.unmatched(start, at == 0),
+            Some(info) if !info.opener => Lexeme::in_text(found.token, start, found.end),
+            Some(_) => match finish_scan(finish, self.text, start, found) {
+                Some(end) => Lexeme::in_text(found.token, start, end),
+                // Taking all the rest also spares each later opener a search of its own.
+                None => Lexeme::in_text(INVALID, start, bytes.len()),
+            },
+        }
     }
 
     #[inline]
@@ -128,39 +177,31 @@ impl<'a, T: Text + ?Sized> TextLexer<'a, T> {
     }
 }
 
-impl<T: Text + ?Sized> Lexer for TextLexer<'_, T> {
+impl<T: Text + ?Sized, S: Shortcut> Lexer for TextLexer<'_, T, S> {
     fn text(&self) -> &[u8] {
         self.text.bytes()
     }
 
-    #[inline]
+    #[inline(always)]
     fn lex(&mut self, at: usize, expected: impl FnOnce(&mut [u64])) -> Lexeme {
-        let Grammar { tables, automaton, finish } = *self.grammar;
-        let bytes = self.text.bytes();
-        if let Some(context) = automaton.context {
-            self.allowed = alloc::vec![0; tables.set_words];
+        if let Some(context) = S::KNOWN.map_or(self.grammar.automaton, |known| known.1).context {
+            self.allowed.fill(0);
             expected(&mut self.allowed);
-            context.widen(tables, &mut self.allowed);
+            context.widen(self.grammar.tables, &mut self.allowed);
         }
-        let start = if at == 0 { automaton.origin(tables, bytes, &self.allowed) } else { at };
-        if start >= bytes.len() {
-            return Lexeme::in_text(END, bytes.len(), bytes.len());
+        // The tables know of the start of the text, and of scans that have failed before.
+        if at > self.memo.until
+            && let Some((token, end)) = S::longest(self.text.bytes(), at, &self.allowed)
+        {
+            return Lexeme::in_text(token, at, end);
         }
-        let found = self.longest(start, at == 0);
-        match tables.tokens.get(usize::from(found.token)) {
-            None => self.unmatched(start, at == 0),
-            Some(info) if !info.opener => Lexeme::in_text(found.token, start, found.end),
-            Some(_) => match finish_scan(finish, self.text, start, found) {
-                Some(end) => Lexeme::in_text(found.token, start, end),
-                // Taking all the rest also spares each later opener a search of its own.
-                None => Lexeme::in_text(INVALID, start, bytes.len()),
-            },
-        }
+        let Lexeme { token, start, end, .. } = self.lex_by_table(at);
+        Lexeme::in_text(token, start, end)
     }
 
     #[inline]
-    fn is_skip(&self, token: TokenId) -> bool {
-        self.grammar.tables.role(token) == Role::Skip
+    fn tables(&self) -> &'static Tables {
+        S::KNOWN.map_or(self.grammar.tables, |known| known.0)
     }
 
     fn found(&self, lexeme: Lexeme) -> Found<'_> {
@@ -221,8 +262,8 @@ impl Lexer for ListLexer<'_> {
         Lexeme { token: *token, start: span.start, end: span.end, next: at + 1, invented: false }
     }
 
-    fn is_skip(&self, token: TokenId) -> bool {
-        self.tables.role(token) == Role::Skip
+    fn tables(&self) -> &'static Tables {
+        self.tables
     }
 
     fn found(&self, lexeme: Lexeme) -> Found<'_> {

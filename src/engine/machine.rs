@@ -11,12 +11,11 @@ use core::ops::Range;
 pub(super) struct Machine {
     pub tables: &'static Tables,
     op: u32,
-    /// The production being run, and those waiting for it.
-    top: Frame,
-    below: Vec<Frame>,
+    /// The productions that wait, then the one being run.
+    frames: Vec<Frame>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Frame {
     return_to: u32,
     /// How many nodes end with it. Calls in last position share a frame, so a list by right
@@ -27,8 +26,8 @@ struct Frame {
     min: u16,
     /// The level of the non-associative operator that it has just taken.
     blocked: u16,
-    /// Its last opening bracket.
-    opener: (u32, u32),
+    /// The span of its last opening bracket, as one word, since each call copies it.
+    opener: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,85 +46,100 @@ pub(super) struct Expected {
 impl Machine {
     #[inline]
     pub fn new(tables: &'static Tables, entry: u32) -> Machine {
-        let top = Frame { return_to: 0, nodes: 0, depth: 0, min: 0, blocked: NONE, opener: (0, 0) };
-        Machine { tables, op: entry, top, below: Vec::new() }
+        let top = Frame { return_to: 0, nodes: 0, depth: 0, min: 0, blocked: NONE, opener: 0 };
+        Machine { tables, op: entry, frames: vec![top] }
     }
 
     pub fn height(&self) -> usize {
-        self.below.len() + 1
+        self.frames.len()
     }
 
     /// Runs until `token` is matched or refused. `peek` answers the guards on the way.
-    #[inline]
+    ///
+    /// `tables` are its own. A caller that has them as a constant saves most of the loads.
+    #[inline(always)]
     pub fn feed(
         &mut self,
+        tables: &Tables,
         mut token: TokenId,
         span: (u32, u32),
         peek: &mut impl FnMut(u16) -> bool,
         sink: &mut impl Sink,
     ) -> Verdict {
-        let tables = self.tables;
-        loop {
-            match tables.ops[self.op as usize] {
-                Op::Shift { token: wanted, .. } if wanted != token => return Verdict::Refused,
-                Op::Shift { filler, bracket, .. } => {
-                    if bracket == Bracket::Opens {
-                        self.top.opener = span;
-                    }
-                    self.op += 1;
-                    return Verdict::Shifted { filler };
+        let mut op = self.op;
+        let verdict = loop {
+            let instruction = &tables.ops[op as usize];
+            if let Op::Call { row, min, nests, last } = *instruction {
+                let Some(top) = self.frames.last_mut() else { break Verdict::Refused };
+                let depth = top.depth + u32::from(nests);
+                if depth > tables.max_depth {
+                    break Verdict::TooDeep;
                 }
-                Op::Call { row, min, nests, last } => {
-                    let depth = self.top.depth + u32::from(nests);
-                    if depth > tables.max_depth {
-                        return Verdict::TooDeep;
-                    }
-                    let row = &tables.rows[usize::from(row)];
-                    let offset = predict(tables, row, token, peek, sink);
-                    if offset == NONE {
-                        return Verdict::Refused;
-                    }
-                    if !last {
-                        self.below.push(self.top);
-                        (self.top.return_to, self.top.nodes) = (self.op + 1, 0);
-                    }
-                    (self.top.depth, self.top.min, self.top.blocked) = (depth, min, NONE);
-                    if row.node != NONE {
-                        self.top.nodes += 1;
-                        sink.event(Event::Open(row.node));
-                    }
-                    self.op = row.ops + u32::from(offset);
-                    sink.predict(self.op);
+                let row = &tables.rows[usize::from(row)];
+                let offset = predict(tables, row, token, peek, sink);
+                if offset == NONE {
+                    break Verdict::Refused;
                 }
-                Op::Operators { row } => {
-                    let row = &tables.rows[usize::from(row)];
-                    self.op = row.ops + u32::from(predict(tables, row, token, peek, sink));
-                    match tables.ops[self.op as usize] {
-                        Op::Operator { level, .. } if level == self.top.blocked => token = INVALID,
-                        Op::Operator { level, nonassoc } if level >= self.top.min => {
-                            self.top.blocked = if nonassoc { level } else { NONE };
-                            sink.event(Event::Wrap);
-                            sink.predict(self.op);
-                            self.op += 1;
-                            continue;
-                        }
-                        _ => {}
-                    }
-                    self.op = row.ops + u32::from(row.default);
-                    sink.predict(self.op);
+                let (return_to, blocked) = (op + 1, NONE);
+                op = row.ops + u32::from(offset);
+                let nodes = u32::from(row.node != NONE);
+                if last {
+                    (top.depth, top.min, top.blocked) = (depth, min, blocked);
+                    top.nodes += nodes;
+                } else {
+                    let opener = top.opener;
+                    self.frames.push(Frame { return_to, nodes, depth, min, blocked, opener });
                 }
-                Op::Return | Op::Operator { .. } => self.leave(sink),
+                if row.node != NONE {
+                    sink.open(row.node, row.nullable);
+                }
+                sink.predict(op);
+            } else if let Op::Shift { token: wanted, filler, bracket } = *instruction {
+                if wanted != token {
+                    break Verdict::Refused;
+                }
+                if bracket == Bracket::Opens
+                    && let Some(top) = self.frames.last_mut()
+                {
+                    top.opener = u64::from(span.0) << 32 | u64::from(span.1);
+                }
+                op += 1;
+                break Verdict::Shifted { filler };
+            } else if let Op::Operators { row } = *instruction
+                && !tables.levels.is_empty()
+            {
+                let Some(top) = self.frames.last_mut() else { break Verdict::Refused };
+                let row = &tables.rows[usize::from(row)];
+                op = row.ops + u32::from(predict(tables, row, token, peek, sink));
+                match tables.ops[op as usize] {
+                    Op::Operator { level, .. } if level == top.blocked => token = INVALID,
+                    Op::Operator { level, nonassoc } if level >= top.min => {
+                        top.blocked = if nonassoc { level } else { NONE };
+                        sink.event(Event::Wrap);
+                        sink.predict(op);
+                        op += 1;
+                        continue;
+                    }
+                    _ => {}
+                }
+                op = row.ops + u32::from(row.default);
+                sink.predict(op);
+            } else {
+                op = self.leave(sink);
             }
-        }
+        };
+        self.op = op;
+        verdict
     }
 
-    #[inline]
-    fn leave(&mut self, sink: &mut impl Sink) {
-        if self.top.nodes > 0 {
-            sink.event(Event::Close(self.top.nodes));
+    /// The first frame is never left: its production stops at the end of input.
+    #[inline(always)]
+    fn leave(&mut self, sink: &mut impl Sink) -> u32 {
+        let Frame { nodes, return_to, .. } = self.frames.pop().unwrap_or_default();
+        if nodes > 0 {
+            sink.event(Event::Close(nodes));
         }
-        self.op = self.top.return_to;
-        self.top = self.below.pop().unwrap_or(self.top);
+        return_to
     }
 
     /// Exactly the tokens that `feed` would shift. It holds between tokens, not after a refusal.
@@ -138,8 +152,8 @@ impl Machine {
 
     pub fn add_expected(&self, set: &mut [u64]) -> Option<(TokenId, Range<usize>)> {
         let tables = self.tables;
-        let mut frames = self.below.iter().rev();
-        let (mut op, mut frame) = (self.op as usize, &self.top);
+        let mut frames = self.frames.iter().rev();
+        let (mut op, mut frame) = (self.op as usize, frames.next()?);
         // Tokens that a non-associative operator refuses, whatever the frames below it say.
         let mut refused: Vec<u64> = Vec::new();
         let closer = loop {
@@ -179,7 +193,11 @@ impl Machine {
                 Op::Shift { token, filler, bracket } => {
                     self.op += 1;
                     sink.event(Event::Invented { token, filler });
-                    let opener = (bracket == Bracket::Closes).then(|| self.top.opener());
+                    let opener = self
+                        .frames
+                        .last()
+                        .filter(|_| bracket == Bracket::Closes)
+                        .map(Frame::opener);
                     return Some(Assumed { token: Some(token), opener });
                 }
                 Op::Call { row, .. } => {
@@ -193,7 +211,7 @@ impl Machine {
                     }
                 }
                 Op::Operators { .. } => self.op += 1,
-                Op::Return | Op::Operator { .. } => self.leave(sink),
+                Op::Return | Op::Operator { .. } => self.op = self.leave(sink),
             }
         }
     }
@@ -207,7 +225,7 @@ pub(super) struct Assumed {
 
 impl Frame {
     fn opener(&self) -> Range<usize> {
-        self.opener.0 as usize..self.opener.1 as usize
+        (self.opener >> 32) as usize..self.opener as u32 as usize
     }
 
     fn add_operators(&self, tables: &Tables, row: u16, set: &mut [u64], refused: &mut Vec<u64>) {
@@ -230,7 +248,7 @@ impl Frame {
 }
 
 /// D(row, token), as an offset from the row's first op, or `NONE`.
-#[inline]
+#[inline(always)]
 fn predict(
     tables: &Tables,
     row: &Row,
@@ -238,8 +256,8 @@ fn predict(
     peek: &mut impl FnMut(u16) -> bool,
     sink: &mut impl Sink,
 ) -> u16 {
-    for index in row.guards.0..row.guards.1 {
-        let guard = &tables.guards[usize::from(index)];
+    let guards = tables.guards.get(row.guards.0.into()..row.guards.1.into());
+    for guard in guards.unwrap_or_default() {
         if guard.token == token && peek(guard.peek) {
             sink.event(Event::Peeked(guard.peek));
             return guard.offset;

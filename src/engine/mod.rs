@@ -9,19 +9,23 @@ mod recovery;
 mod repair;
 mod run;
 
-pub(crate) use lexer::Listed;
+pub(crate) use lexer::{Listed, Shortcut};
 pub(crate) use recovery::{MAX_ERRORS, Parse};
 
 use crate::fast::IntoToken;
 use crate::lexing::{Automaton, Finish};
 use crate::tables::{Tables, TokenId};
 use crate::text::Text;
-use crate::tree::Kinds;
+use crate::tree::{Builder, Numbers};
 use crate::{Completion, Error, Tree};
 use alloc::vec::Vec;
 use core::ops::Range;
-use lexer::{ListLexer, TextLexer};
-use run::{Run, Stop};
+use lexer::{Lexer, ListLexer, TextLexer};
+use machine::Machine;
+use run::Run;
+
+/// Events hold offsets in 32 bits.
+const LONGEST_TEXT: usize = u32::MAX as usize;
 
 /// What a parse did, in input order.
 #[derive(Clone, Copy)]
@@ -59,6 +63,12 @@ pub enum Event {
 pub trait Sink {
     fn event(&mut self, event: Event);
 
+    /// A rule's node opens. Unless it is `nullable` or the parse fails, the next token is in it.
+    #[inline]
+    fn open(&mut self, rule: u16, _nullable: bool) {
+        self.event(Event::Open(rule));
+    }
+
     /// The production that starts at this op was chosen.
     #[inline]
     fn predict(&mut self, _op: u32) {}
@@ -88,7 +98,7 @@ impl<T: Text + ?Sized> Grammar<T> {
     #[cold]
     #[inline(never)]
     pub(crate) fn explain(&self, entry: u32, text: &T, failed_at: usize) -> Error {
-        let mut lexer = TextLexer::new(self, text);
+        let mut lexer = TextLexer::<T>::new(self, text);
         let mut run = Run::new(self.tables, entry);
         loop {
             let lexeme = run.fetch(&mut lexer, &mut ());
@@ -103,17 +113,11 @@ impl<T: Text + ?Sized> Grammar<T> {
 
     /// Parses up to the first error, and tells whether there was none.
     pub fn trace(&self, entry: u32, text: &T, sink: &mut impl Sink) -> bool {
-        let mut lexer = TextLexer::new(self, text);
-        let mut run = Run::new(self.tables, entry);
-        loop {
-            if let Err((stop, _)) = run.step(&mut lexer, sink) {
-                return stop == Stop::Accepted;
-            }
-        }
+        run::accepts(entry, TextLexer::<T>::new(self, text), sink)
     }
 
-    pub(crate) fn parse(&self, entry: u32, text: &T) -> Parse {
-        recovery::parse(self.tables, entry, TextLexer::new(self, text))
+    pub(crate) fn parse<S: Shortcut>(&self, entry: u32, text: &T) -> Parse {
+        recovery::parse(self.tables, entry, TextLexer::<T, S>::new(self, text))
     }
 
     /// `kinds` holds the kind of each token, then of each rule, then that of junk.
@@ -123,11 +127,31 @@ impl<T: Text + ?Sized> Grammar<T> {
         text: &'t T,
         kinds: &'static [K],
     ) -> Tree<'t, K, T> {
-        Tree::new(text, self.parse(entry, text), Kinds::new(self.tables, entry, kinds))
+        self.tree_with::<(), K>(entry, text, kinds)
+    }
+
+    /// Builds the tree as it parses. Recovery must be able to go back, so an error starts it anew.
+    pub(crate) fn tree_with<'t, S: Shortcut, K: Copy>(
+        &self,
+        entry: u32,
+        text: &'t T,
+        kinds: &'static [K],
+    ) -> Tree<'t, K, T> {
+        let (length, numbers) = (text.bytes().len(), Numbers::new(self.tables, entry, kinds.len()));
+        if length <= LONGEST_TEXT {
+            let machine = Machine::new(self.tables, entry);
+            let mut lexer = TextLexer::<T, S>::new(self, text);
+            let origin = lexer.lex(0, |set| _ = machine.add_expected(set)).start;
+            let mut builder = Builder::new(numbers, origin as u32, length);
+            if run::accepts(entry, lexer, &mut builder) {
+                return Tree::new(text, builder.finish(), (kinds, numbers));
+            }
+        }
+        Tree::of_parse(text, self.parse::<S>(entry, text), (kinds, numbers))
     }
 
     pub fn complete(&self, entry: u32, text: &T, offset: usize) -> Completion {
-        complete::complete(self.tables, entry, TextLexer::new(self, text), text.floor(offset))
+        complete::complete(self.tables, entry, TextLexer::<T>::new(self, text), text.floor(offset))
     }
 }
 
@@ -154,7 +178,7 @@ impl Tables {
     ) -> Tree<'t, K> {
         let list: Vec<_> = tokens.map(|item| Listed::new(item, classify).0).collect();
         let parse = parse_list(self, entry, text.as_bytes(), &list);
-        Tree::new(text, parse, Kinds::new(self, entry, kinds))
+        Tree::of_parse(text, parse, (kinds, Numbers::new(self, entry, kinds.len())))
     }
 
     pub fn complete<T>(

@@ -1,9 +1,9 @@
 //! Parses to the end whatever the text: on an error it goes back, applies a repair and goes on.
 
-use super::Event;
 use super::lexer::{Lexeme, Lexer};
 use super::repair::{Effort, Search};
 use super::run::{Fault, Run, Stop};
+use super::{Event, LONGEST_TEXT};
 use crate::tables::{END, Tables};
 use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
@@ -31,8 +31,7 @@ pub(super) struct Snapshot {
 }
 
 pub(super) fn parse(tables: &'static Tables, entry: u32, lexer: impl Lexer) -> Parse {
-    let length = lexer.text().len();
-    if u32::try_from(length).is_err() {
+    if lexer.text().len() > LONGEST_TEXT {
         let message = "the text is too large: trees and recovery take less than 4 GiB";
         let error = Error::new(ErrorKind::TooLarge, 0..0, message.into()).located(&[]);
         return Parse { events: Vec::new(), errors: alloc::vec![error] };

@@ -121,7 +121,7 @@ impl<'a, L: Lexer> Search<'a, L> {
         let (last, Fault { at, lexeme, expected }) = (self.trail.len() - 1, self.fault);
         let machine = &self.trail[last].run.machine;
         let is_filler = |&token: &TokenId| {
-            let verdict = machine.clone().feed(token, (0, 0), &mut |_| false, &mut ());
+            let verdict = machine.clone().feed(self.tables, token, (0, 0), &mut |_| false, &mut ());
             verdict == Verdict::Shifted { filler: true }
         };
         let tokens = self.insertable(&expected.set);

@@ -53,6 +53,25 @@ pub(super) struct Fault {
     pub expected: Expected,
 }
 
+/// Parses up to the first error, and tells whether there was none. It is a [`Run`] without edits.
+#[inline]
+pub(super) fn accepts(entry: u32, mut lexer: impl Lexer, sink: &mut impl Sink) -> bool {
+    let (tables, mut at) = (lexer.tables(), 0);
+    let mut machine = Machine::new(tables, entry);
+    loop {
+        let lexeme = lexer.next(at, |set| _ = machine.add_expected(set), sink);
+        let (token, start, end) = (lexeme.token, lexeme.start as u32, lexeme.end as u32);
+        at = lexeme.next;
+        let mut peek = |id| Place { at, edit: Edit::NONE }.peek(tables, id, &mut lexer, None);
+        match machine.feed(tables, token, (start, end), &mut peek, sink) {
+            Verdict::Shifted { .. } if token != END => {
+                sink.event(Event::Token { token, start, end })
+            }
+            verdict => return matches!(verdict, Verdict::Shifted { .. }),
+        }
+    }
+}
+
 impl Edit {
     pub const NONE: Edit = Edit { at: usize::MAX, resume: 0, insert: None };
 
@@ -92,10 +111,11 @@ impl Run {
         sink: &mut impl Sink,
     ) -> Result<(), Stop> {
         let Run { machine, place, near_miss } = self;
-        let (tables, after) = (machine.tables, Place { at: lexeme.next, ..*place });
-        let mut peek = |id| after.peek(tables, id, lexer, near_miss);
+        let tables = lexer.tables();
+        let mut peek =
+            |id| Place { at: lexeme.next, ..*place }.peek(tables, id, lexer, Some(near_miss));
         let (token, start, end) = (lexeme.token, lexeme.start as u32, lexeme.end as u32);
-        match machine.feed(token, (start, end), &mut peek, sink) {
+        match machine.feed(tables, token, (start, end), &mut peek, sink) {
             Verdict::Shifted { .. } if token == END => return Err(Stop::Accepted),
             Verdict::Shifted { filler } if lexeme.invented => {
                 sink.event(Event::Invented { token, filler });
@@ -150,12 +170,14 @@ impl Place {
         tables: &Tables,
         id: u16,
         lexer: &mut impl Lexer,
-        miss: &mut NearMiss,
+        miss: Option<&mut NearMiss>,
     ) -> bool {
         for &(token, expected) in tables.peeks[usize::from(id)] {
             let lexeme = self.fetch(lexer, |set| set::add(set, tables.set(expected)), &mut ());
             if lexeme.token != token {
-                miss.note(self.at, lexeme, token);
+                if let Some(miss) = miss {
+                    miss.note(self.at, lexeme, token);
+                }
                 return false;
             }
             self.at = lexeme.next;

@@ -42,7 +42,7 @@ impl<'input, G: Scanner> Replay<'input, G> {
         (entry, _): (u32, G::Set),
         rule: impl FnOnce(&mut Self) -> Result<V, Failed>,
     ) -> (Option<V>, Vec<Error>) {
-        Self::run(text, G::engine().parse(entry, text), Vec::new(), rule)
+        Self::run(text, G::engine().parse::<G>(entry, text), Vec::new(), rule)
     }
 }
 

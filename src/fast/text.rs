@@ -1,19 +1,21 @@
 //! The source for text and bytes: the generated scanner, fused into the parser.
 
 use super::{Failed, Language, Source, State};
-use crate::Error;
-use crate::engine::Grammar;
-use crate::lexing::{Automaton, BLANK, LONG_OVERSHOOT, Match, Memo, finish_scan};
-use crate::tables::{END, INVALID, TokenId};
+use crate::engine::{Grammar, Shortcut};
+use crate::lexing::{Automaton, BLANK, LONG_OVERSHOOT, Match, Memo, UNDECIDED, finish_scan};
+use crate::tables::{END, INVALID, Tables, TokenId};
 use crate::text::{BYTE_ORDER_MARK, Text};
+use crate::{Error, Tree};
 use core::ops::Range;
 
 /// A grammar's tokens, as code.
-pub trait Scanner: Language {
+pub trait Scanner: Language + Sized {
     const AUTOMATON: &'static Automaton;
     /// The token that each byte starts, or `UNDECIDED` or `BLANK`. A token that has an entry here
     /// is scanned only when the parser takes it, by `rest`.
     const FIRST_BYTE: &'static [TokenId; 256];
+    /// Whether most tokens are told by their first byte, as they are where no word is a keyword.
+    const DECISIVE: bool;
     /// Whether a failed scan can run on for any length past its match.
     const OVERSHOOTS: bool;
 
@@ -21,7 +23,7 @@ pub trait Scanner: Language {
     /// is `scanned_end`.
     fn rest(token: TokenId, bytes: &[u8], start: usize, scanned_end: usize) -> Option<usize>;
 
-    /// The end of the `BLANK` run at `start`.
+    /// The first byte from `start` that is not `BLANK`.
     fn blank(bytes: &[u8], start: usize) -> usize;
 
     /// The longest match at an `UNDECIDED` byte; `None` leaves it to the automaton's tables.
@@ -38,6 +40,32 @@ pub trait Scanner: Language {
     #[inline]
     fn engine() -> Grammar<Self::Text> {
         Grammar { tables: Self::TABLES, automaton: Self::AUTOMATON, finish: Self::finish }
+    }
+
+    #[inline]
+    fn tree<'t, K: Copy>(
+        entry: u32,
+        text: &'t Self::Text,
+        kinds: &'static [K],
+    ) -> Tree<'t, K, Self::Text> {
+        Self::engine().tree_with::<Self, K>(entry, text, kinds)
+    }
+}
+
+impl<G: Scanner> Shortcut for G {
+    const KNOWN: Option<(&'static Tables, &'static Automaton)> = Some((G::TABLES, G::AUTOMATON));
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn longest(bytes: &[u8], at: usize, allowed: &[u64]) -> Option<(TokenId, usize)> {
+        let token = G::FIRST_BYTE[usize::from(*bytes.get(at)?)];
+        if token < BLANK {
+            return Some((token, G::rest(token, bytes, at, at)?));
+        }
+        let mut competing = G::Set::default();
+        crate::set::add(competing.as_mut(), allowed);
+        let Match { token, end, stop } = G::scan(bytes, at, competing)?;
+        let overshot = G::OVERSHOOTS && stop - end > LONG_OVERSHOOT;
+        (token != INVALID && !G::is_opener(token) && !overshot).then_some((token, end))
     }
 }
 
@@ -82,11 +110,9 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     fn new(text: &'input G::Text, first: G::Set, prefix: bool) -> Self {
         let state = State::new(text, G::TABLES);
         let mut parser = TextParser { state, scanned_end: 0, prefix, memo: Memo::default() };
-        if G::AUTOMATON.anchored_start != 1 || text.bytes().starts_with(BYTE_ORDER_MARK) {
-            parser.lex_from_origin(first);
-        } else {
-            parser.lex(0, first);
-        }
+        let plain = G::AUTOMATON.anchored_start == 1 && !text.bytes().starts_with(BYTE_ORDER_MARK);
+        (parser.state.next, parser.state.start) =
+            if plain { parser.lex(0, first) } else { parser.lex_from_origin(first) };
         parser
     }
 
@@ -100,15 +126,16 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     }
 
     #[cold]
-    fn lex_from_origin(&mut self, expected: G::Set) {
+    fn lex_from_origin(&mut self, expected: G::Set) -> (TokenId, usize) {
         let (bytes, allowed) = (self.state.text.bytes(), Self::competing(expected));
         let origin = G::AUTOMATON.origin(G::TABLES, bytes, allowed.as_ref());
         if G::AUTOMATON.anchored_start == 1 || origin == bytes.len() {
             return self.lex(origin, expected);
         }
         let found = self.scan_by_table(origin, true, allowed);
-        if let Some(end) = self.settle(origin, found) {
-            self.lex(end, expected);
+        match self.settle(origin, found) {
+            Some(token) => (token, origin),
+            None => self.lex(self.scanned_end, expected),
         }
     }
 
@@ -120,28 +147,52 @@ impl<'input, G: Scanner> TextParser<'input, G> {
         expected
     }
 
-    /// Finds the next token from `at`. Only the case of a deciding byte is inlined.
+    /// Finds the next token from `at`. Only deciding bytes are inlined.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn look(&mut self, at: usize, expected: G::Set) {
-        match self.state.text.bytes().get(at).map(|&byte| G::FIRST_BYTE[usize::from(byte)]) {
-            Some(token) if token < BLANK => (self.state.next, self.state.start) = (token, at),
+    fn look(&mut self, mut at: usize, expected: G::Set) {
+        let bytes = self.state.text.bytes();
+        let mut token = first::<G>(bytes, at);
+        if token >= BLANK {
+            if G::DECISIVE && token == BLANK {
+                // A lone space is predicted, where a vector would have to be waited for.
+                at += 1;
+                token = first::<G>(bytes, at);
+                if token >= BLANK {
+                    (token, at) = self.lex_after_blank(at, expected);
+                }
+            } else {
+                (token, at) = self.lex(at, expected);
+            }
+        }
+        (self.state.next, self.state.start) = (token, at);
+    }
+
+    /// Apart from `lex`, so that indentation is passed without saving a register.
+    #[inline(never)]
+    fn lex_after_blank(&mut self, at: usize, expected: G::Set) -> (TokenId, usize) {
+        let bytes = self.state.text.bytes();
+        let at = G::blank(bytes, at);
+        match first::<G>(bytes, at) {
+            token if token < BLANK => (token, at),
             _ => self.lex(at, expected),
         }
     }
 
+    /// The next token and its start. Returning them keeps the cursor in a register.
     #[inline(never)]
-    fn lex(&mut self, mut at: usize, expected: G::Set) {
+    fn lex(&mut self, mut at: usize, expected: G::Set) -> (TokenId, usize) {
         let (bytes, allowed) = (self.state.text.bytes(), Self::competing(expected));
-        let first = |at: usize| bytes.get(at).map_or(END, |&byte| G::FIRST_BYTE[usize::from(byte)]);
         loop {
-            let mut token = first(at);
+            let mut token = first::<G>(bytes, at);
             if token == BLANK {
-                at = G::blank(bytes, at);
-                token = first(at);
+                at = G::blank(bytes, at + 1);
+                token = first::<G>(bytes, at);
             }
             if token < BLANK {
-                (self.state.next, self.state.start) = (token, at);
-                return;
+                return (token, at);
+            }
+            if at >= bytes.len() {
+                return (END, at);
             }
             let marked = G::OVERSHOOTS && at < self.memo.until;
             let found = match if marked { None } else { G::scan(bytes, at, allowed) } {
@@ -149,8 +200,8 @@ impl<'input, G: Scanner> TextParser<'input, G> {
                 _ => self.scan_by_table(at, false, allowed),
             };
             match self.settle(at, found) {
-                Some(end) => at = end,
-                None => return,
+                Some(token) => return (token, at),
+                None => at = self.scanned_end,
             }
         }
     }
@@ -161,20 +212,17 @@ impl<'input, G: Scanner> TextParser<'input, G> {
         G::AUTOMATON.longest(G::TABLES, bytes, (at, anchored), allowed.as_ref(), &mut self.memo)
     }
 
-    /// Makes `found` the next token, or if it is a skip, returns its end.
+    /// Notes where `found` ends, and gives its token unless it is a skip.
     #[inline(always)]
-    fn settle(&mut self, start: usize, mut found: Match) -> Option<usize> {
+    fn settle(&mut self, start: usize, mut found: Match) -> Option<TokenId> {
         if G::is_opener(found.token) {
             match finish_scan(G::finish, self.state.text, start, found) {
                 Some(end) => found.end = end,
                 None => found.token = INVALID,
             }
         }
-        if G::is_skip(found.token) {
-            return Some(found.end);
-        }
-        (self.state.next, self.state.start, self.scanned_end) = (found.token, start, found.end);
-        None
+        self.scanned_end = found.end;
+        (!G::is_skip(found.token)).then_some(found.token)
     }
 
     /// The end of the next token, whichever it is.
@@ -185,6 +233,11 @@ impl<'input, G: Scanner> TextParser<'input, G> {
             token => G::rest(token, self.state.text.bytes(), self.state.start, self.scanned_end),
         }
     }
+}
+
+#[inline(always)]
+fn first<G: Scanner>(bytes: &[u8], at: usize) -> TokenId {
+    bytes.get(at).map_or(UNDECIDED, |&byte| G::FIRST_BYTE[usize::from(byte)])
 }
 
 impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {

@@ -28,42 +28,34 @@ pub trait ByteClass {
 /// The offset of the first byte from `at` that is not in the class.
 ///
 /// A short run takes one pass and no branch that depends on its length, and those
-/// mispredicted branches are most of what a byte-wise loop costs.
+/// mispredicted branches are most of what a byte-wise loop costs. It calls nothing, so a scanner
+/// made of runs has no registers to save.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
     if C::RANGES.len() <= MOST_RANGES {
-        while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        while let Some(chunk) = vector::chunk(bytes, at) {
             if let Some(length) = vector::first_outside::<C>(chunk) {
                 return at + length;
             }
             at += vector::WIDTH;
         }
+        rarely();
     }
-    bytewise(bytes, at, C::RANGES, C::NEGATED, (C::RANGES.len() > MOST_RANGES).then_some(C::TABLE))
-}
-
-#[inline(always)]
-fn bytewise(
-    bytes: &[u8],
-    at: usize,
-    ranges: &[(u8, u8)],
-    negated: bool,
-    table: Option<&[bool; 256]>,
-) -> usize {
-    match table {
-        Some(table) => at + bytes[at..].iter().take_while(|&&b| table[usize::from(b)]).count(),
-        None => last_bytes(bytes, at, ranges, negated),
-    }
-}
-
-/// Serves every class, since it only sees the last few bytes of a text.
-#[cold]
-#[inline(never)]
-fn last_bytes(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], negated: bool) -> usize {
-    while let Some(&byte) = bytes.get(at)
-        && ranges.iter().any(|&(low, high)| low <= byte && byte <= high) != negated
-    {
+    while bytes.get(at).is_some_and(|&byte| contains::<C>(byte)) {
         at += 1;
     }
     at
 }
+
+#[inline(always)]
+fn contains<C: ByteClass>(byte: u8) -> bool {
+    if C::RANGES.len() > MOST_RANGES {
+        return C::TABLE[usize::from(byte)];
+    }
+    C::RANGES.iter().any(|&(low, high)| low <= byte && byte <= high) != C::NEGATED
+}
+
+/// Tells the compiler to lay out the code after it as unlikely.
+#[cold]
+#[inline(always)]
+pub(crate) fn rarely() {}

@@ -12,6 +12,13 @@ pub use portable::{WIDTH, first_outside};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use sse2::{WIDTH, first_outside};
 
+/// The bytes from `at`, if there are enough, for one comparison. Slicing takes two.
+#[inline(always)]
+pub fn chunk(bytes: &[u8], at: usize) -> Option<&[u8; WIDTH]> {
+    // SAFETY: the comparison shows that `at + WIDTH <= bytes.len()`.
+    (at < bytes.len().saturating_sub(WIDTH - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+}
+
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
     use super::ByteClass;

@@ -1,14 +1,17 @@
-//! The lossless tree, stored flat with each node's children side by side.
+//! The lossless tree, stored flat.
 
 mod build;
+mod kinds;
+mod tidy;
 
 use crate::Error;
 use crate::engine::Parse;
 use crate::text::Text;
 use alloc::vec::Vec;
-pub(crate) use build::Kinds;
+pub(crate) use build::Builder;
 use core::fmt;
 use core::ops::Range;
+pub(crate) use kinds::Numbers;
 
 /// The dump stops indenting here, so that its size stays linear.
 const DEEPEST_INDENT: usize = 64;
@@ -18,10 +21,9 @@ const DEEPEST_INDENT: usize = 64;
 /// `K` is the grammar's `Kind`. `Display` prints one node to a line.
 pub struct Tree<'text, K: 'static, T: ?Sized = str> {
     text: &'text T,
-    /// The root is last.
-    entries: Vec<Entry>,
-    families: Vec<Family>,
-    kinds: Kinds<K>,
+    nodes: Nodes,
+    kinds: &'static [K],
+    numbers: Numbers,
     errors: Vec<Error>,
 }
 
@@ -31,28 +33,40 @@ pub struct Node<'tree, K: 'static, T: ?Sized = str> {
     index: u32,
 }
 
+/// Children stand before their parent, so an operator wraps its left operand without moving it.
+pub(crate) struct Nodes {
+    /// The first is no node, and the last is the root.
+    entries: Vec<Entry>,
+    families: Vec<Family>,
+}
+
 #[derive(Clone, Copy)]
 struct Entry {
     kind: u32,
-    start: u32,
     end: u32,
-    /// The family that it is in, and the one that it heads.
+    /// The family that it is in; none for the root.
     siblings: u32,
-    children: u32,
+    /// The highest node whose entries come right after it: its next sibling, if it has one.
+    next: u32,
 }
 
-/// Stands for no family.
-const NOBODY: u32 = u32::MAX;
-
+/// The children of a rule's node.
+#[derive(Clone, Copy)]
 struct Family {
     parent: u32,
-    members: Range<u32>,
+    eldest: u32,
+    /// The entry before all their descendants.
+    before: u32,
 }
 
 impl<'text, K: Copy, T: Text + ?Sized> Tree<'text, K, T> {
-    pub(crate) fn new(text: &'text T, parse: Parse, kinds: Kinds<K>) -> Self {
-        let (entries, families) = build::build(text, &parse.events, kinds.numbers);
-        Tree { text, entries, families, kinds, errors: parse.errors }
+    pub(crate) fn new(text: &'text T, nodes: Nodes, kinds: (&'static [K], Numbers)) -> Self {
+        Tree { text, nodes, kinds: kinds.0, numbers: kinds.1, errors: Vec::new() }
+    }
+
+    pub(crate) fn of_parse(text: &'text T, parse: Parse, kinds: (&'static [K], Numbers)) -> Self {
+        let nodes = tidy::build(text, &parse.events, kinds.1);
+        Tree { errors: parse.errors, ..Tree::new(text, nodes, kinds) }
     }
 
     /// The syntax errors in the order of the text, at most 100.
@@ -62,32 +76,25 @@ impl<'text, K: Copy, T: Text + ?Sized> Tree<'text, K, T> {
 
     /// The entry rule's node, which spans the whole text.
     pub fn root(&self) -> Node<'_, K, T> {
-        Node { tree: self, index: self.entries.len() as u32 - 1 }
+        Node { tree: self, index: self.nodes.entries.len() as u32 - 1 }
     }
 
     /// The leaf that holds the byte at `offset`, or `None` past the end of the text.
     pub fn node_at(&self, offset: usize) -> Option<Node<'_, K, T>> {
-        let mut node = self.root();
-        while !node.is_leaf() {
-            let members = node.members(node.entry().children);
-            let entries = &self.entries[members.start as usize..members.end as usize];
-            let index =
-                members.start + entries.partition_point(|e| e.end as usize <= offset) as u32;
-            node = members.contains(&index).then(|| node.at(index))?;
-        }
-        Some(node)
+        let index = self.nodes.entries.partition_point(|entry| entry.end as usize <= offset);
+        (index < self.nodes.entries.len()).then_some(Node { tree: self, index: index as u32 })
     }
 }
 
 impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
     /// Its rule or token.
     pub fn kind(self) -> K {
-        self.tree.kinds.values[self.entry().kind as usize]
+        self.tree.kinds[self.entry().kind as usize]
     }
 
     /// Its bytes. Below the root, a rule's span leaves out skipped text at both ends.
     pub fn span(self) -> Range<usize> {
-        self.entry().start as usize..self.entry().end as usize
+        self.before().entry().end as usize..self.entry().end as usize
     }
 
     /// The text that it spans.
@@ -97,34 +104,32 @@ impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
 
     /// Whether it is a token, skipped text or junk. A rule that matched nothing is not.
     pub fn is_leaf(self) -> bool {
-        !self.tree.kinds.numbers.is_rule(self.entry().kind)
+        !self.tree.numbers.is_rule(self.entry().kind)
     }
 
     /// Whether it is text that the grammar skips, such as white space or a comment.
     pub fn is_skipped(self) -> bool {
-        self.tree.kinds.numbers.is_skip(self.entry().kind)
+        self.tree.numbers.is_skip(self.entry().kind)
     }
 
     /// The nodes right under it, skipped text and junk included.
-    pub fn children(
-        self,
-    ) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone + use<'tree, K, T> {
-        self.members(self.entry().children).map(move |index| self.at(index))
+    pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + Clone + use<'tree, K, T> {
+        Children(self.family().map(|family| (self.at(family.eldest), self.at(self.index - 1))))
     }
 
     /// The node right over it; `None` for the root.
     pub fn parent(self) -> Option<Self> {
-        Some(self.at(self.tree.families.get(self.entry().siblings as usize)?.parent))
+        Some(self.at(self.siblings()?.parent))
     }
 
     /// The next child of its parent.
     pub fn next_sibling(self) -> Option<Self> {
-        self.sibling(self.index + 1)
+        (self.siblings()?.parent != self.index + 1).then(|| self.at(self.entry().next))
     }
 
     /// The previous child of its parent.
     pub fn previous_sibling(self) -> Option<Self> {
-        self.sibling(self.index.checked_sub(1)?)
+        (self.siblings()?.eldest != self.index).then(|| self.before())
     }
 
     /// It and all nodes under it, parents first, in the order of the text. Takes no stack.
@@ -148,20 +153,54 @@ impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
         })
     }
 
-    fn sibling(self, index: u32) -> Option<Self> {
-        self.members(self.entry().siblings).contains(&index).then(|| self.at(index))
+    fn siblings(self) -> Option<Family> {
+        self.tree.nodes.families.get(self.entry().siblings as usize).copied()
     }
 
-    fn members(self, family: u32) -> Range<u32> {
-        self.tree.families.get(family as usize).map_or(0..0, |family| family.members.clone())
+    /// Its children, if it has any: the youngest stands right before it.
+    fn family(self) -> Option<Family> {
+        let youngest = (self.index > 1).then(|| self.at(self.index - 1))?;
+        youngest.siblings().filter(|family| family.parent == self.index)
+    }
+
+    /// The entry before all of its own.
+    fn before(self) -> Self {
+        self.at(self.family().map_or(self.index - 1, |family| family.before))
     }
 
     fn entry(self) -> Entry {
-        self.tree.entries[self.index as usize]
+        self.tree.nodes.entries[self.index as usize]
     }
 
     fn at(self, index: u32) -> Self {
         Node { tree: self.tree, index }
+    }
+}
+
+/// The first and the last child that are left.
+struct Children<'tree, K: 'static, T: ?Sized>(Option<(Node<'tree, K, T>, Node<'tree, K, T>)>);
+
+impl<'tree, K: Copy, T: Text + ?Sized> Iterator for Children<'tree, K, T> {
+    type Item = Node<'tree, K, T>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (first, last) = self.0?;
+        self.0 = (first != last).then(|| (first.at(first.entry().next), last));
+        Some(first)
+    }
+}
+
+impl<K: Copy, T: Text + ?Sized> DoubleEndedIterator for Children<'_, K, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let (first, last) = self.0?;
+        self.0 = (first != last).then(|| (first, last.before()));
+        Some(last)
+    }
+}
+
+impl<K, T: ?Sized> Clone for Children<'_, K, T> {
+    fn clone(&self) -> Self {
+        Children(self.0)
     }
 }
 

@@ -148,16 +148,18 @@ impl Emitter<'_> {
         let ((parameters, input), text) = (self.input(), self.text_type());
         let (generics, entry) =
             (self.generics(|name| self.in_token_type(name)), number(self.program.entries[&rule]));
-        let engine = match self.header.token_type {
-            Some(_) => quote!(<__Grammar as __rt::Language>::TABLES),
-            None => quote!(<__Grammar as __rt::Scanner>::engine()),
+        let (tables, scanner) =
+            (quote!(<__Grammar as __rt::Language>::TABLES), quote!(<__Grammar as __rt::Scanner>));
+        let (build, engine) = match self.header.token_type {
+            Some(_) => (quote!(#tables.tree), tables),
+            None => (quote!(#scanner::tree), quote!(#scanner::engine())),
         };
         let (tree, complete) = (self.function("tree", rule), self.function("complete", rule));
         quote! {
             /// A lossless tree for any text, with all its errors. No action runs.
             #[inline]
             pub fn #tree #generics(#parameters) -> __rt::Tree<'input, super::#kind, #text> {
-                #engine.tree(#entry, #input, &__KINDS)
+                #build(#entry, #input, &__KINDS)
             }
 
             /// The tokens that may stand at the byte `offset`, and the range that they would replace.

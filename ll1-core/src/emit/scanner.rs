@@ -30,14 +30,15 @@ impl Emitter<'_> {
             .map(|(&token, decided)| self.rest(token, decided, &mut classes))
             .unzip();
         let blank = match first_bytes.blank.is_empty() {
-            true => quote!(__start + 1),
+            true => quote!(__start),
             false => {
                 let class = classes.name(&first_bytes.blank);
-                quote!(__rt::run::<#class>(__bytes, __start + 1))
+                quote!(__rt::run::<#class>(__bytes, __start))
             }
         };
         let (automaton, table, overshoots, text) =
             (self.automaton(), numbers(table), first_bytes.overshoots, self.text_type());
+        let decisive = self.analysis.lexer.keywords.is_none() && !first_bytes.blank.is_empty();
         let (is_skip, is_opener) = (
             self.is_among(|token| token.role == Role::Skip),
             self.is_among(|token| token.scanner.is_some()),
@@ -51,6 +52,7 @@ impl Emitter<'_> {
             impl __rt::Scanner for __Grammar {
                 const AUTOMATON: &'static __rt::Automaton = &#automaton;
                 const FIRST_BYTE: &'static [__rt::TokenId; 256] = &#table;
+                const DECISIVE: __rt::bool = #decisive;
                 const OVERSHOOTS: __rt::bool = #overshoots;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
