@@ -25,7 +25,7 @@ pub enum ErrorKind {
     TooDeep,
     /// An action failed; `source()` gives its error.
     Action,
-    /// The text is too long for the 32-bit offsets of `tree`, `recover` and `complete`.
+    /// The text is too long for the 32-bit offsets of `tree` and `recover`.
     TooLarge,
 }
 
@@ -48,7 +48,7 @@ impl Error {
         error: impl Into<Box<dyn core::error::Error + Send + Sync>>,
     ) -> Error {
         let cause = error.into();
-        let mut error = Error::new(ErrorKind::Action, span, cause.to_string());
+        let mut error = Error::new(ErrorKind::Action, span, &cause.to_string());
         error.0.cause = Some(cause);
         error
     }
@@ -91,9 +91,19 @@ impl Error {
     }
 
     #[inline(never)]
-    pub(crate) fn new(kind: ErrorKind, span: Range<usize>, message: String) -> Error {
-        let (place, expected) = ((0, 0), Vec::new());
-        Error(Box::new(Details { kind, span, place, message, expected, opener: None, cause: None }))
+    pub(crate) fn new(kind: ErrorKind, span: Range<usize>, text: &str) -> Error {
+        let (place, message, expected) = ((0, 0), String::new(), Vec::new());
+        let mut error = Error(Box::new(Details {
+            kind,
+            span,
+            place,
+            message,
+            expected,
+            opener: None,
+            cause: None,
+        }));
+        crate::message::push(&mut error.0.message, text);
+        error
     }
 
     #[cold]
@@ -104,15 +114,21 @@ impl Error {
             }
             false => "nesting is too deep; `#[max_depth(n)]` on the grammar sets the limit",
         };
-        Error::new(ErrorKind::TooDeep, span, message.into())
+        Error::new(ErrorKind::TooDeep, span, message)
     }
 
     /// An action's error. One made by `custom` keeps its span; that of a nested parse is wrapped.
     #[cold]
+    #[inline]
     pub(crate) fn from_action(span: Range<usize>, cause: Cause) -> Error {
         match cause.downcast::<Error>() {
             Ok(error) if error.line() == 0 => *error,
-            Ok(nested) => Error::custom(span, *nested),
+            Ok(nested) => {
+                // Its own line and column count in another text.
+                let mut error = Error::new(ErrorKind::Action, span, nested.message());
+                error.0.cause = Some(nested);
+                error
+            }
             Err(cause) => Error::custom(span, cause),
         }
     }

@@ -60,8 +60,8 @@ pub mod __private {
     };
     pub use crate::grammar::RuleInfo;
     pub use crate::lexing::{
-        Automaton, BLANK, ByteClass, Context, Keyword, Keywords, Match, UNDECIDED, byte_at,
-        literal, run,
+        Automaton, BLANK, ByteClass, Context, Keyword, Keywords, Match, Memo, UNDECIDED, Window,
+        byte_at, literal, run,
     };
     pub use crate::set::Set;
     pub use crate::tables::*;

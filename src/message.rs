@@ -22,6 +22,7 @@ pub(crate) enum Found<'a> {
 }
 
 #[cold]
+#[inline]
 pub(crate) fn syntax_error(
     tables: &Tables,
     text: &[u8],
@@ -29,32 +30,42 @@ pub(crate) fn syntax_error(
     found: Found<'_>,
     expected: &[u64],
 ) -> Error {
-    let mut message = String::new();
-    let kind = match found {
-        Found::Token(id) if tables.role(id) == Role::Error => {
-            message.push_str(wording(tables, id));
-            ErrorKind::InvalidToken
-        }
-        Found::Rejected(reason) => {
-            message.push_str(reason);
-            ErrorKind::InvalidToken
-        }
-        _ => {
-            push_expected(&mut message, tables, expected);
-            push_found(&mut message, tables, text.get(span.clone()).unwrap_or_default(), found)
-        }
-    };
-    let mut error = Error::new(kind, span, message);
+    let shown = text.get(span.clone()).unwrap_or_default();
+    let mut error = Error::new(ErrorKind::InvalidToken, span, "");
+    let details = &mut *error.0;
     for token in token::tokens(tables, expected) {
-        error.0.expected.push(token);
+        details.expected.push(token);
+    }
+    let (message, token) =
+        (&mut details.message, |id| tables.tokens.get(usize::from(id)).map(Token));
+    match found {
+        Found::Token(id) if tables.role(id) == Role::Error => {
+            push(message, token(id).map_or("", Token::wording));
+        }
+        Found::Rejected(reason) => push(message, reason),
+        _ => {
+            push_expected(message, tables, expected);
+            let (flaw, id, kind) = match found {
+                Found::Token(END) => ("", END, ErrorKind::UnexpectedEnd),
+                Found::Token(id) => ("", id, ErrorKind::UnexpectedToken),
+                Found::Malformed(id) => ("malformed ", id, ErrorKind::InvalidToken),
+                Found::Unterminated(id) => ("unterminated ", id, ErrorKind::InvalidToken),
+                Found::Junk | Found::Rejected(_) => ("", INVALID, ErrorKind::InvalidToken),
+            };
+            details.kind = kind;
+            push_found(message, flaw, token(id), shown);
+        }
     }
     error.located(text)
 }
 
-fn wording(tables: &Tables, id: TokenId) -> &'static str {
-    Token(&tables.tokens[usize::from(id)]).wording()
+/// One copy of `push_str` serves all messages, to keep a parser's binary small.
+#[inline(never)]
+pub(crate) fn push(message: &mut String, text: &str) {
+    message.push_str(text);
 }
 
+#[inline]
 pub(crate) fn expected_labels(
     tables: &Tables,
     expected: &[u64],
@@ -69,68 +80,75 @@ pub(crate) fn expected_labels(
 }
 
 /// Names the labelled rules that may start here, then the tokens that none of them covers.
+#[inline]
 fn push_expected(message: &mut String, tables: &Tables, expected: &[u64]) {
     let labels = || expected_labels(tables, expected);
-    let mut names: Vec<&str> = Vec::new();
-    let uncovered = token::members(tables, expected)
-        .filter(|&id| !labels().any(|label| set::has(tables.set(label.first), id)));
-    for name in labels().map(|label| label.text).chain(uncovered.map(|id| wording(tables, id))) {
-        if !names.contains(&name) {
-            names.push(name);
+    let mut names = Vec::new();
+    for label in labels() {
+        add_new(&mut names, label.text);
+    }
+    for id in token::members(tables, expected) {
+        if !labels().any(|label| set::has(tables.set(label.first), id)) {
+            add_new(&mut names, Token(&tables.tokens[usize::from(id)]).wording());
         }
     }
-    message.push_str("expected ");
+    push(message, "expected ");
     push_list(message, &names, " or ");
 }
 
-pub(crate) fn push_list(message: &mut String, names: &[&str], last_joint: &str) {
-    for (index, name) in names.iter().enumerate() {
-        if index > 0 {
-            message.push_str(if index + 1 == names.len() { last_joint } else { ", " });
-        }
-        message.push_str(name);
+#[inline(never)]
+fn add_new(names: &mut Vec<&'static str>, name: &'static str) {
+    if !names.contains(&name) {
+        names.push(name);
     }
 }
 
-fn push_found(message: &mut String, tables: &Tables, text: &[u8], found: Found<'_>) -> ErrorKind {
-    message.push_str(", found ");
-    let (flaw, id, kind) = match found {
-        Found::Token(END) => ("", END, ErrorKind::UnexpectedEnd),
-        Found::Token(id) => ("", id, ErrorKind::UnexpectedToken),
-        Found::Malformed(id) => ("malformed ", id, ErrorKind::InvalidToken),
-        Found::Unterminated(id) => ("unterminated ", id, ErrorKind::InvalidToken),
-        Found::Junk | Found::Rejected(_) => ("", INVALID, ErrorKind::InvalidToken),
-    };
-    message.push_str(flaw);
-    match tables.tokens.get(usize::from(id)).map(Token) {
+pub(crate) fn push_list(message: &mut String, mut names: &[&str], last_joint: &str) {
+    while let [name, rest @ ..] = names {
+        push(message, name);
+        let joint = match rest {
+            [] => "",
+            [_] => last_joint,
+            _ => ", ",
+        };
+        push(message, joint);
+        names = rest;
+    }
+}
+
+fn push_found(message: &mut String, flaw: &str, token: Option<Token>, text: &[u8]) {
+    push(message, ", found ");
+    push(message, flaw);
+    match token {
+        Some(token) if flaw.is_empty() => push(message, token.wording()),
         // A label such as "a string" brings its own article, which cannot follow the flaw.
-        Some(token) if !flaw.is_empty() && !token.name().is_empty() => {
-            message.push_str(token.name());
-        }
-        Some(token) if flaw.is_empty() => message.push_str(token.wording()),
+        Some(token) if !token.name().is_empty() => push(message, token.name()),
         _ => push_quoted(message, text),
     }
-    kind
 }
 
 /// Quotes the start of `text` on one line, with nothing in it that a terminal would act on or hide.
 fn push_quoted(message: &mut String, mut text: &[u8]) {
-    message.push('"');
+    push(message, "\"");
     for _ in 0..QUOTED_CHARACTERS {
-        let Some((bytes, rest)) = text.split_at_checked(character_length(text)) else { break };
+        let Some((bytes @ &[first, ..], rest)) = text.split_at_checked(character_length(text))
+        else {
+            break;
+        };
         text = rest;
-        match core::str::from_utf8(bytes).ok().and_then(|valid| valid.chars().next()) {
-            Some('\n') => message.push_str("\\n"),
-            Some('\r') => message.push_str("\\r"),
-            Some('\t') => message.push_str("\\t"),
-            Some('"') => message.push_str("\\\""),
-            Some('\\') => message.push_str("\\\\"),
-            Some(hidden) if is_hidden(hidden) => push_code(message, "\\u{", hidden.into(), "}"),
-            Some(plain) => message.push(plain),
-            None => push_code(message, "\\x", bytes[0].into(), ""),
+        let character = core::str::from_utf8(bytes).unwrap_or_default();
+        match character.chars().next() {
+            Some('\n') => push(message, "\\n"),
+            Some('\r') => push(message, "\\r"),
+            Some('\t') => push(message, "\\t"),
+            Some('"') => push(message, "\\\""),
+            Some('\\') => push(message, "\\\\"),
+            Some(hidden) if is_hidden(hidden) => push_code(message, "\\u{", hidden as u16, "}"),
+            Some(_) => push(message, character),
+            None => push_code(message, "\\x", first.into(), ""),
         }
     }
-    message.push_str(if text.is_empty() { "\"" } else { "…\"" });
+    push(message, if text.is_empty() { "\"" } else { "…\"" });
 }
 
 // `char::escape_debug` knows more, but its tables would be in every parser's binary.
@@ -139,7 +157,12 @@ fn is_hidden(character: char) -> bool {
         || matches!(character, '\u{2000}'..='\u{200F}' | '\u{2028}'..='\u{202F}' | '\u{205F}'..='\u{206F}')
 }
 
-fn push_code(message: &mut String, open: &str, code: u32, close: &str) {
-    use core::fmt::Write;
-    let _ = write!(message, "{open}{code:x}{close}");
+#[inline(never)]
+fn push_code(message: &mut String, open: &str, code: u16, close: &str) {
+    push(message, open);
+    for place in (0..=(code | 1).ilog2() / 4).rev() {
+        let digit = usize::from(code >> (4 * place) & 15);
+        push(message, "0123456789abcdef".get(digit..=digit).unwrap_or_default());
+    }
+    push(message, close);
 }

@@ -35,7 +35,9 @@ mod snippet {
                 snippet =
                     snippet.annotation(AnnotationKind::Context.span(opener).label(OPENER_LABEL));
             }
-            Renderer::plain().render(&[Level::ERROR.primary_title(self.message()).element(snippet)])
+            let report = [Level::ERROR.primary_title(self.message()).element(snippet)];
+            let drawn = Renderer::plain().render(&report);
+            drawn.lines().map(str::trim_end).collect::<alloc::vec::Vec<_>>().join("\n")
         }
     }
 

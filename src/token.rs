@@ -17,6 +17,11 @@ impl Token {
         Some(self.0.literal).filter(|text| !text.is_empty())
     }
 
+    /// Its `#[label]`, which messages use in place of its name.
+    pub fn label(self) -> Option<&'static str> {
+        Some(self.0.wording).filter(|text| !text.is_empty())
+    }
+
     /// Whether it stands for the end of input.
     pub fn is_end(self) -> bool {
         self.0.name == "end of input"
@@ -24,16 +29,18 @@ impl Token {
 
     /// Its `#[label]`, or else its name.
     pub(crate) fn wording(self) -> &'static str {
-        if self.0.wording.is_empty() { self.0.name } else { self.0.wording }
+        self.label().unwrap_or(self.0.name)
     }
 }
 
 /// The tokens in `set`, in the grammar's order with the end of input last.
+#[inline]
 pub(crate) fn members(tables: &Tables, set: &[u64]) -> impl Iterator<Item = TokenId> {
     let count = tables.tokens.len() as TokenId;
     (1..count + 1).map(move |id| if id == count { END } else { id }).filter(|&id| set::has(set, id))
 }
 
+#[inline]
 pub(crate) fn tokens(tables: &Tables, set: &[u64]) -> impl Iterator<Item = Token> {
     let infos = tables.tokens;
     members(tables, set).map(move |id| Token(&infos[usize::from(id)]))

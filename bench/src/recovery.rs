@@ -1,4 +1,4 @@
-//! How often one mistake in a Lua file gives one error, and no more.
+//! How often one mistake in a Lua file gives one error, and two mistakes give two.
 
 use std::{env, iter};
 
@@ -8,6 +8,8 @@ use crate::input::{self, Document};
 use crate::lua_example::lua;
 use crate::lua_example::mutation::{Edit, Program};
 use crate::table::Table;
+
+const LINES_APART: usize = 2;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -22,6 +24,9 @@ pub struct Options {
 /// An edit that made a file invalid.
 struct Mistake {
     edit: Edit,
+    /// The edited copy, and where the edit is.
+    text: Vec<u8>,
+    offset: usize,
     errors: usize,
     description: String,
 }
@@ -30,16 +35,25 @@ pub fn run(options: &Options) -> Result<()> {
     ensure!(env::var_os("LL1_LUA").is_some(), "set LL1_LUA to a folder of Lua files");
     let input = input::LUA[0].load()?;
     let rng = &mut fastrand::Rng::with_seed(1);
-    let mut all = Vec::new();
+    let (mut all, mut pairs) = (Vec::new(), Vec::new());
     for document in &input.documents {
-        all.extend(mistakes(document, options.tries, rng)?);
+        let mut found = mistakes(document, options.tries, rng)?;
+        found.sort_by_key(|mistake| mistake.offset);
+        pairs.extend(
+            found.windows(2).filter_map(|pair| errors_of_both(document, &pair[0], &pair[1])),
+        );
+        all.extend(found);
     }
 
     let mut table = Table::new(["edit", "invalid copies", "one error", "two", "more"]);
     for edit in Edit::ALL {
-        table.push(&format!("{edit:?}"), shares(all.iter().filter(|m| m.edit == edit))?);
+        table.push(
+            &format!("{edit:?}"),
+            shares(all.iter().filter(|m| m.edit == edit).map(|m| m.errors))?,
+        );
     }
-    table.push("all", shares(all.iter())?);
+    table.push("all", shares(all.iter().map(|m| m.errors))?);
+    table.push("two edits", shares(pairs.into_iter())?);
     println!("### Errors from `tree` after an edit of one token, in {}\n\n{table}", input.label);
 
     all.retain(|mistake| mistake.errors > 1);
@@ -62,14 +76,27 @@ fn mistakes(document: &Document, tries: usize, rng: &mut fastrand::Rng) -> Resul
         let ((number, before), (_, after)) = (line_at(original, offset), line_at(&text, offset));
         let mut description = format!("{}:{number}\n- {before}\n+ {after}\n", document.name);
         description.extend(tree.errors().iter().map(|error| format!("  {error}\n")));
-        found.push(Mistake { edit, errors: tree.errors().len(), description });
+        let errors = tree.errors().len();
+        drop(tree);
+        found.push(Mistake { edit, text, offset, errors, description });
     }
     Ok(found)
 }
 
-fn shares<'a>(mistakes: impl Iterator<Item = &'a Mistake>) -> Result<Vec<String>> {
+/// The errors of a copy with both mistakes, unless they are near each other or cancel out.
+fn errors_of_both(document: &Document, first: &Mistake, second: &Mistake) -> Option<usize> {
+    let between = &document.text.as_bytes()[first.offset..second.offset];
+    if memchr::memchr_iter(b'\n', between).count() < LINES_APART {
+        return None;
+    }
+    let before_second = first.text.len().checked_sub(document.text.len() - second.offset)?;
+    let text = [&first.text[..before_second], &second.text[second.offset..]].concat();
+    Some(lua::chunk::tree(&text).errors().len()).filter(|&errors| errors > 0)
+}
+
+fn shares(error_counts: impl Iterator<Item = usize>) -> Result<Vec<String>> {
     let mut counts = [0; 3];
-    mistakes.for_each(|mistake| counts[mistake.errors.min(3) - 1] += 1);
+    error_counts.for_each(|errors| counts[errors.min(3) - 1] += 1);
     let total: u32 = counts.iter().sum();
     ensure!(total > 0, "too few edits made a file invalid; raise --tries");
     let shares = counts.map(|count| format!("{:.1}%", 100.0 * f64::from(count) / f64::from(total)));

@@ -10,18 +10,14 @@ use crate::{Completion, token};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(super) fn complete(
-    tables: &'static Tables,
-    entry: u32,
-    lexer: impl Lexer,
-    cursor: usize,
-) -> Completion {
+pub(super) fn complete(entry: u32, lexer: impl Lexer, cursor: usize) -> Completion {
     let nothing = Completion { tokens: Vec::new(), range: cursor..cursor };
     if cursor > LONGEST_TEXT {
         return nothing;
     }
     let lexer = UpToCursor { lexer, cursor, replaced: Some(cursor..cursor) };
-    let mut recovery = Recovery::new(tables, entry, lexer, true);
+    let tables = lexer.tables();
+    let mut recovery = Recovery::new(entry, lexer, true);
     match (recovery.finish(), recovery.lexer.replaced) {
         (Some(fault), Some(range)) => {
             Completion { tokens: token::tokens(tables, &fault.expected.set).collect(), range }

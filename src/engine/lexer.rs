@@ -1,14 +1,13 @@
 //! Where the engine gets its tokens. Any place can be read again, which recovery needs.
 
 use super::{Event, Grammar, Sink};
-use crate::lexing::{Automaton, Junk, Match, Memo, finish_scan};
+use crate::lexing::{Automaton, Junk, Match, MaybeMemo, Memo, finish_scan};
 use crate::message::Found;
 use crate::set;
 use crate::tables::{END, INVALID, Role, Tables, TokenId};
 use crate::text::Text;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 use core::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -92,42 +91,43 @@ pub(super) trait Lexer {
 /// What a generated grammar has that is faster than tables behind a pointer.
 pub(crate) trait Shortcut {
     const KNOWN: Option<(&'static Tables, &'static Automaton)> = None;
+    type Memo: MaybeMemo;
 
     /// The token at `at` and its end. `None` leaves it to the tables.
-    fn longest(bytes: &[u8], at: usize, allowed: &[u64]) -> Option<(TokenId, usize)>;
-}
-
-impl Shortcut for () {
     #[inline]
-    fn longest(_: &[u8], _: usize, _: &[u64]) -> Option<(TokenId, usize)> {
+    fn longest(_bytes: &[u8], _at: usize, _allowed: &[u64]) -> Option<(TokenId, usize)> {
         None
     }
 }
 
-pub(super) struct TextLexer<'a, T: ?Sized, S = ()> {
-    grammar: &'a Grammar<T>,
-    text: &'a T,
-    memo: Memo,
-    /// The tokens that compete, if that depends on context.
-    allowed: Vec<u64>,
-    shortcut: PhantomData<S>,
+impl Shortcut for () {
+    type Memo = Memo;
 }
 
-impl<'a, T: Text + ?Sized, S> TextLexer<'a, T, S> {
+pub(super) struct TextLexer<'a, T: ?Sized, S: Shortcut = ()> {
+    grammar: &'a Grammar<T>,
+    text: &'a T,
+    memo: S::Memo,
+    /// The tokens that compete, if that depends on context.
+    allowed: Vec<u64>,
+}
+
+impl<'a, T: Text + ?Sized, S: Shortcut> TextLexer<'a, T, S> {
+    #[inline]
     pub fn new(grammar: &'a Grammar<T>, text: &'a T) -> Self {
         let words = if grammar.automaton.context.is_some() { grammar.tables.set_words } else { 0 };
-        TextLexer {
-            grammar,
-            text,
-            memo: Memo::default(),
-            allowed: alloc::vec![0; words],
-            shortcut: PhantomData,
-        }
+        TextLexer { grammar, text, memo: S::Memo::default(), allowed: alloc::vec![0; words] }
     }
 
-    #[inline(never)]
+    #[inline(always)]
+    fn known(&self) -> (&'static Tables, &'static Automaton) {
+        S::KNOWN.unwrap_or((self.grammar.tables, self.grammar.automaton))
+    }
+
+    #[inline]
+    #[cold]
     fn lex_by_table(&mut self, at: usize) -> Lexeme {
-        let Grammar { tables, automaton, finish } = *self.grammar;
+        let ((tables, automaton), finish) = (self.known(), self.grammar.finish);
         let bytes = self.text.bytes();
         let start = if at == 0 { automaton.origin(tables, bytes, &self.allowed) } else { at };
         if start >= bytes.len() {
@@ -136,7 +136,9 @@ impl<'a, T: Text + ?Sized, S> TextLexer<'a, T, S> {
         let found = self.longest(start, at == 0);
         match tables.tokens.get(usize::from(found.token)) {
             None => self.unmatched(start, at == 0),
-            Some(info) if !info.opener => Lexeme::in_text(found.token, start, found.end),
+            Some(info) if !(automaton.openers && info.opener) => {
+                Lexeme::in_text(found.token, start, found.end)
+            }
             Some(_) => match finish_scan(finish, self.text, start, found) {
                 Some(end) => Lexeme::in_text(found.token, start, end),
                 // Taking all the rest also spares each later opener a search of its own.
@@ -147,20 +149,21 @@ impl<'a, T: Text + ?Sized, S> TextLexer<'a, T, S> {
 
     #[inline]
     fn longest(&mut self, start: usize, anchored: bool) -> Match {
-        let Grammar { tables, automaton, .. } = *self.grammar;
+        let (tables, automaton) = self.known();
         automaton.longest(
             tables,
             self.text.bytes(),
             (start, anchored),
-            &self.allowed,
+            if automaton.context.is_some() { &self.allowed } else { &[] },
             &mut self.memo,
         )
     }
 
     /// Where no competing token matches: a soft token that is out of place, or else junk.
+    #[inline]
     #[cold]
     fn unmatched(&mut self, start: usize, anchored: bool) -> Lexeme {
-        let Grammar { tables, automaton, .. } = *self.grammar;
+        let (tables, automaton) = self.known();
         if let Some(context) = automaton.context {
             let in_raw = set::meet(&self.allowed, tables.set(context.raw));
             self.allowed.iter_mut().zip(tables.set(context.raw)).for_each(|(all, raw)| *all = !raw);
@@ -184,13 +187,14 @@ impl<T: Text + ?Sized, S: Shortcut> Lexer for TextLexer<'_, T, S> {
 
     #[inline(always)]
     fn lex(&mut self, at: usize, expected: impl FnOnce(&mut [u64])) -> Lexeme {
-        if let Some(context) = S::KNOWN.map_or(self.grammar.automaton, |known| known.1).context {
+        if let Some(context) = self.known().1.context {
             self.allowed.fill(0);
             expected(&mut self.allowed);
-            context.widen(self.grammar.tables, &mut self.allowed);
+            context.widen(self.tables(), &mut self.allowed);
         }
         // The tables know of the start of the text, and of scans that have failed before.
-        if at > self.memo.until
+        if at > 0
+            && !self.memo.covers(at)
             && let Some((token, end)) = S::longest(self.text.bytes(), at, &self.allowed)
         {
             return Lexeme::in_text(token, at, end);
@@ -201,11 +205,12 @@ impl<T: Text + ?Sized, S: Shortcut> Lexer for TextLexer<'_, T, S> {
 
     #[inline]
     fn tables(&self) -> &'static Tables {
-        S::KNOWN.map_or(self.grammar.tables, |known| known.0)
+        self.known().0
     }
 
+    #[inline]
     fn found(&self, lexeme: Lexeme) -> Found<'_> {
-        let Grammar { tables, automaton, .. } = *self.grammar;
+        let (tables, automaton) = self.known();
         if lexeme.token != INVALID {
             return Found::Token(lexeme.token);
         }

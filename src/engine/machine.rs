@@ -7,9 +7,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// Its methods are handed the tables, so that they fold where those are a constant.
 #[derive(Clone)]
 pub(super) struct Machine {
-    pub tables: &'static Tables,
     op: u32,
     /// The productions that wait, then the one being run.
     frames: Vec<Frame>,
@@ -45,9 +45,9 @@ pub(super) struct Expected {
 
 impl Machine {
     #[inline]
-    pub fn new(tables: &'static Tables, entry: u32) -> Machine {
+    pub fn new(entry: u32) -> Machine {
         let top = Frame { return_to: 0, nodes: 0, depth: 0, min: 0, blocked: NONE, opener: 0 };
-        Machine { tables, op: entry, frames: vec![top] }
+        Machine { op: entry, frames: vec![top] }
     }
 
     pub fn height(&self) -> usize {
@@ -55,8 +55,6 @@ impl Machine {
     }
 
     /// Runs until `token` is matched or refused. `peek` answers the guards on the way.
-    ///
-    /// `tables` are its own. A caller that has them as a constant saves most of the loads.
     #[inline(always)]
     pub fn feed(
         &mut self,
@@ -143,15 +141,19 @@ impl Machine {
     }
 
     /// Exactly the tokens that `feed` would shift. It holds between tokens, not after a refusal.
-    #[inline(never)]
-    pub fn expected(&self) -> Expected {
-        let mut set = vec![0; self.tables.set_words];
-        let closer = self.add_expected(&mut set);
+    #[inline]
+    pub fn expected(&self, tables: &Tables) -> Expected {
+        let mut set = vec![0; tables.set_words];
+        let closer = self.add_expected(tables, &mut set);
         Expected { set, closer }
     }
 
-    pub fn add_expected(&self, set: &mut [u64]) -> Option<(TokenId, Range<usize>)> {
-        let tables = self.tables;
+    #[inline]
+    pub fn add_expected(
+        &self,
+        tables: &Tables,
+        set: &mut [u64],
+    ) -> Option<(TokenId, Range<usize>)> {
         let mut frames = self.frames.iter().rev();
         let (mut op, mut frame) = (self.op as usize, frames.next()?);
         // Tokens that a non-associative operator refuses, whatever the frames below it say.
@@ -160,7 +162,7 @@ impl Machine {
             match tables.ops[op] {
                 Op::Shift { token, bracket, .. } => {
                     set::insert(set, token);
-                    break (bracket == Bracket::Closes).then(|| (token, frame.opener()));
+                    break frame.opener(bracket).map(|opener| (token, opener));
                 }
                 Op::Call { row, .. } => {
                     let row = &tables.rows[usize::from(row)];
@@ -170,11 +172,11 @@ impl Machine {
                     }
                     op += 1;
                 }
-                Op::Operators { row } => {
+                Op::Operators { row } if !tables.levels.is_empty() => {
                     frame.add_operators(tables, row, set, &mut refused);
                     op += 1;
                 }
-                Op::Return | Op::Operator { .. } => {
+                _ => {
                     op = frame.return_to as usize;
                     frame = frames.next()?;
                 }
@@ -186,23 +188,19 @@ impl Machine {
 
     /// Passes over what is optional, and assumes the next part that is not.
     /// Returns `None` when only the end of input is left.
-    pub fn assume_next(&mut self, sink: &mut impl Sink) -> Option<Assumed> {
+    pub fn assume_next(&mut self, tables: &Tables, sink: &mut impl Sink) -> Option<Assumed> {
         loop {
-            match self.tables.ops[self.op as usize] {
+            match tables.ops[self.op as usize] {
                 Op::Shift { token: END, .. } => return None,
                 Op::Shift { token, filler, bracket } => {
                     self.op += 1;
                     sink.event(Event::Invented { token, filler });
-                    let opener = self
-                        .frames
-                        .last()
-                        .filter(|_| bracket == Bracket::Closes)
-                        .map(Frame::opener);
+                    let opener = self.frames.last().and_then(|top| top.opener(bracket));
                     return Some(Assumed { token: Some(token), opener });
                 }
                 Op::Call { row, .. } => {
                     self.op += 1;
-                    let row = &self.tables.rows[usize::from(row)];
+                    let row = &tables.rows[usize::from(row)];
                     if !row.nullable {
                         let node = [Event::Open(row.node), Event::Hole, Event::Close(1)];
                         let events = if row.node == NONE { &node[1..2] } else { &node };
@@ -224,10 +222,14 @@ pub(super) struct Assumed {
 }
 
 impl Frame {
-    fn opener(&self) -> Range<usize> {
-        (self.opener >> 32) as usize..self.opener as u32 as usize
+    /// What `closer` closes. An opener that recovery made up has no span to point to.
+    #[inline]
+    fn opener(&self, closer: Bracket) -> Option<Range<usize>> {
+        let span = (self.opener >> 32) as usize..self.opener as u32 as usize;
+        (closer == Bracket::Closes && !span.is_empty()).then_some(span)
     }
 
+    #[inline]
     fn add_operators(&self, tables: &Tables, row: u16, set: &mut [u64], refused: &mut Vec<u64>) {
         let (from, to) = tables.rows[usize::from(row)].levels;
         let levels = &tables.levels[usize::from(from)..usize::from(to)];

@@ -22,7 +22,6 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use lexer::{Lexer, ListLexer, TextLexer};
 use machine::Machine;
-use run::Run;
 
 /// Events hold offsets in 32 bits.
 const LONGEST_TEXT: usize = u32::MAX as usize;
@@ -95,20 +94,9 @@ pub struct Grammar<T: ?Sized> {
 
 impl<T: Text + ?Sized> Grammar<T> {
     /// The error of a parse that failed at the token that starts at `failed_at`.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn explain(&self, entry: u32, text: &T, failed_at: usize) -> Error {
-        let mut lexer = TextLexer::<T>::new(self, text);
-        let mut run = Run::new(self.tables, entry);
-        loop {
-            let lexeme = run.fetch(&mut lexer, &mut ());
-            // Refusing a token unwinds what it cannot continue, so ask what is expected first.
-            let expected = (lexeme.start >= failed_at).then(|| run.machine.expected());
-            if run.feed(lexeme, &mut lexer, &mut ()).is_err() {
-                let expected = expected.unwrap_or_else(|| run.machine.expected());
-                return run.fault(lexeme, expected).error(self.tables, &lexer);
-            }
-        }
+    #[inline]
+    pub(crate) fn explain<S: Shortcut>(&self, entry: u32, text: &T, failed_at: usize) -> Error {
+        run::explain(entry, TextLexer::<T, S>::new(self, text), failed_at)
     }
 
     /// Parses up to the first error, and tells whether there was none.
@@ -117,7 +105,7 @@ impl<T: Text + ?Sized> Grammar<T> {
     }
 
     pub(crate) fn parse<S: Shortcut>(&self, entry: u32, text: &T) -> Parse {
-        recovery::parse(self.tables, entry, TextLexer::<T, S>::new(self, text))
+        recovery::parse(entry, TextLexer::<T, S>::new(self, text))
     }
 
     /// `kinds` holds the kind of each token, then of each rule, then that of junk.
@@ -139,9 +127,9 @@ impl<T: Text + ?Sized> Grammar<T> {
     ) -> Tree<'t, K, T> {
         let (length, numbers) = (text.bytes().len(), Numbers::new(self.tables, entry, kinds.len()));
         if length <= LONGEST_TEXT {
-            let machine = Machine::new(self.tables, entry);
+            let machine = Machine::new(entry);
             let mut lexer = TextLexer::<T, S>::new(self, text);
-            let origin = lexer.lex(0, |set| _ = machine.add_expected(set)).start;
+            let origin = lexer.lex(0, |set| _ = machine.add_expected(self.tables, set)).start;
             let mut builder = Builder::new(numbers, origin as u32, length);
             if run::accepts(entry, lexer, &mut builder) {
                 return Tree::new(text, builder.finish(), (kinds, numbers));
@@ -151,17 +139,19 @@ impl<T: Text + ?Sized> Grammar<T> {
     }
 
     pub fn complete(&self, entry: u32, text: &T, offset: usize) -> Completion {
-        complete::complete(self.tables, entry, TextLexer::<T>::new(self, text), text.floor(offset))
+        complete::complete(entry, TextLexer::<T>::new(self, text), text.floor(offset))
     }
 }
 
+// Inline, so that only a program that needs it compiles it.
+#[inline]
 pub(crate) fn parse_list(
     tables: &'static Tables,
     entry: u32,
     text: &[u8],
     list: &[Listed],
 ) -> Parse {
-    recovery::parse(tables, entry, ListLexer { tables, text, list })
+    recovery::parse(entry, ListLexer { tables, text, list })
 }
 
 /// The same for a grammar whose tokens come from the user's lexer.
@@ -193,7 +183,7 @@ impl Tables {
     ) -> Completion {
         let list: Vec<_> = tokens.map(|item| Listed::new(item, classify).0).collect();
         let lexer = ListLexer { tables: self, text: text.as_bytes(), list: &list };
-        complete::complete(self, entry, lexer, text.floor(offset))
+        complete::complete(entry, lexer, text.floor(offset))
     }
 }
 

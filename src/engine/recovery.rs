@@ -4,7 +4,7 @@ use super::lexer::{Lexeme, Lexer};
 use super::repair::{Effort, Search};
 use super::run::{Fault, Run, Stop};
 use super::{Event, LONGEST_TEXT};
-use crate::tables::{END, Tables};
+use crate::tables::END;
 use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
 
@@ -30,13 +30,13 @@ pub(super) struct Snapshot {
     pub events: usize,
 }
 
-pub(super) fn parse(tables: &'static Tables, entry: u32, lexer: impl Lexer) -> Parse {
+pub(super) fn parse(entry: u32, lexer: impl Lexer) -> Parse {
     if lexer.text().len() > LONGEST_TEXT {
         let message = "the text is too large: trees and recovery take less than 4 GiB";
-        let error = Error::new(ErrorKind::TooLarge, 0..0, message.into()).located(&[]);
+        let error = Error::new(ErrorKind::TooLarge, 0..0, message).located(&[]);
         return Parse { events: Vec::new(), errors: alloc::vec![error] };
     }
-    let mut recovery = Recovery::new(tables, entry, lexer, false);
+    let mut recovery = Recovery::new(entry, lexer, false);
     recovery.finish();
     Parse { events: recovery.events, errors: recovery.errors }
 }
@@ -52,10 +52,10 @@ pub(super) struct Recovery<L> {
 }
 
 impl<L: Lexer> Recovery<L> {
-    pub fn new(tables: &'static Tables, entry: u32, lexer: L, open_ended: bool) -> Self {
+    pub fn new(entry: u32, lexer: L, open_ended: bool) -> Self {
         let fuel = BASE_FUEL.saturating_add(lexer.text().len().saturating_mul(FUEL_PER_BYTE));
         let (events, errors) = (Vec::new(), Vec::new());
-        Recovery { lexer, run: Run::new(tables, entry), events, errors, fuel, open_ended }
+        Recovery { lexer, run: Run::new(entry), events, errors, fuel, open_ended }
     }
 
     /// Parses all input. If that is open-ended, returns what is expected at its end.
@@ -68,7 +68,8 @@ impl<L: Lexer> Recovery<L> {
             let refused = self.run.clone();
             let effort = if self.errors.len() < MAX_ERRORS { Effort::Full } else { Effort::Quick };
             let trail = self.retrace(checkpoint, steps, effort);
-            let fault = refused.fault(lexeme, self.run.machine.expected());
+            let expected = self.run.machine.expected(self.lexer.tables());
+            let fault = refused.near_miss.fault(refused.place.at, lexeme, expected);
             if self.open_ended && fault.lexeme.token == END {
                 return Some(fault);
             }
@@ -134,12 +135,12 @@ impl<L: Lexer> Recovery<L> {
     fn repair(&mut self, trail: &[Snapshot], fault: &Fault, effort: Effort) -> bool {
         let search = Search::new(&mut self.lexer, trail, fault, effort, self.open_ended);
         let Some(repair) = search.best(&mut self.fuel) else {
-            self.report(|this| fault.error(this.run.machine.tables, &this.lexer));
+            self.report(|this| fault.error(&this.lexer));
             return false;
         };
         self.restore(trail[repair.snapshot].clone());
-        let assumed = repair.apply(&mut self.run, &mut self.events);
-        self.report(|this| repair.error(this.run.machine.tables, &this.lexer, fault, &assumed));
+        let assumed = repair.apply(self.lexer.tables(), &mut self.run, &mut self.events);
+        self.report(|this| repair.error(&this.lexer, fault, &assumed));
         true
     }
 
@@ -151,6 +152,6 @@ impl<L: Lexer> Recovery<L> {
 
     fn give_up(&mut self) {
         self.lexer.discard(self.run.place.at, usize::MAX, &mut self.events);
-        while self.run.machine.assume_next(&mut self.events).is_some() {}
+        while self.run.machine.assume_next(self.lexer.tables(), &mut self.events).is_some() {}
     }
 }

@@ -19,7 +19,7 @@ use core::ops::Range;
 
 /// A repair must let this many tokens parse, unless the text ends first.
 const VIABLE: usize = 2;
-/// After this many, the place where it stops is another error, which no rival may skip.
+/// After this many, the place where it stops is another error, which skipping would hide.
 const TRUSTED: usize = 3;
 /// After this many, no search is made far before the error.
 const CONVINCING: usize = 40;
@@ -79,7 +79,7 @@ impl<'a, L: Lexer> Search<'a, L> {
         effort: Effort,
         open_ended: bool,
     ) -> Self {
-        let tables = trail[0].run.machine.tables;
+        let tables = lexer.tables();
         let lookback = tables.peeks.iter().map(|tokens| tokens.len()).max().unwrap_or(0);
         Search { lexer, tables, trail, fault, effort, open_ended, lookback, spent: 0, best: None }
     }
@@ -145,7 +145,7 @@ impl<'a, L: Lexer> Search<'a, L> {
         let mut run = self.trail[index].run.clone();
         let (at, lexeme) = (run.place.at, run.fetch(self.lexer, &mut ()));
         self.try_edit(index, at, lexeme, true, None);
-        let tokens = self.insertable(&run.machine.expected().set);
+        let tokens = self.insertable(&run.machine.expected(self.tables).set);
         for drop in [false, true] {
             for &token in tokens.iter().filter(|&&token| !drop || token != lexeme.token) {
                 self.try_edit(index, at, lexeme, drop, Some(token));
@@ -184,9 +184,9 @@ impl<'a, L: Lexer> Search<'a, L> {
         let snapshot = self.trail.len() - 1;
         let Run { machine, place, .. } = &self.trail[snapshot].run;
         let mut machine = machine.clone();
-        let mut anchors = vec![machine.expected().set];
-        while anchors.len() <= MOST_ASSUMED && machine.assume_next(&mut ()).is_some() {
-            anchors.push(machine.expected().set);
+        let mut anchors = vec![machine.expected(self.tables).set];
+        while anchors.len() <= MOST_ASSUMED && machine.assume_next(self.tables, &mut ()).is_some() {
+            anchors.push(machine.expected(self.tables).set);
         }
         self.spent += anchors.len() + machine.height() / 4;
         let mut any = vec![0; self.tables.set_words];
@@ -195,12 +195,11 @@ impl<'a, L: Lexer> Search<'a, L> {
         let extra = if self.effort == Effort::Full { EXTRA_SKIPS } else { 0 };
         let (mut resume, mut extra) = (place.at, extra + 1);
         for dropped in 0..skips.end {
-            let Progress { reach, tokens } = self.progress();
             extra -= usize::from(self.best.is_some() && dropped >= skips.start);
             if extra == 0
                 || self.spent > fuel
                 || self.solved()
-                || (tokens >= TRUSTED && resume >= reach)
+                || (self.progress().tokens >= TRUSTED && dropped > 1)
             {
                 return;
             }
@@ -215,6 +214,10 @@ impl<'a, L: Lexer> Search<'a, L> {
             if dropped >= skips.start {
                 let fits = (0..anchors.len()).filter(|&at| set::has(&anchors[at], lexeme.token));
                 fits.take(4).for_each(|assume| self.consider(repair(assume)));
+            }
+            // Bad text is an error of its own, wherever it stands.
+            if dropped > 0 && self.best.is_some() && is_lexical(self.tables, lexeme) {
+                return;
             }
             resume = lexeme.next;
         }
@@ -236,7 +239,7 @@ impl<'a, L: Lexer> Search<'a, L> {
         let horizon = if self.effort == Effort::Full { 20_000 } else { VIABLE };
         let mut run = self.trail[repair.snapshot].run.clone();
         self.spent += 1 + run.machine.height() / 4;
-        repair.apply(&mut run, &mut ());
+        repair.apply(self.tables, &mut run, &mut ());
         let past = self.fault.at.max(repair.edit.resume);
         let mut tokens = 0;
         while tokens < horizon {
@@ -254,29 +257,26 @@ impl<'a, L: Lexer> Search<'a, L> {
     }
 }
 
+fn is_lexical(tables: &Tables, lexeme: Lexeme) -> bool {
+    lexeme.token == INVALID || tables.role(lexeme.token) == Role::Error
+}
+
 impl Repair {
-    pub fn apply(&self, run: &mut Run, sink: &mut impl Sink) -> Vec<Assumed> {
+    pub fn apply(&self, tables: &Tables, run: &mut Run, sink: &mut impl Sink) -> Vec<Assumed> {
         run.place.edit = self.edit;
         run.near_miss = NearMiss::default();
-        core::iter::from_fn(|| run.machine.assume_next(sink)).take(self.assume).collect()
+        core::iter::from_fn(|| run.machine.assume_next(tables, sink)).take(self.assume).collect()
     }
 
     /// The fault's error, with what was assumed.
-    pub fn error(
-        &self,
-        tables: &Tables,
-        lexer: &impl Lexer,
-        fault: &Fault,
-        assumed: &[Assumed],
-    ) -> Error {
-        let mut error = fault.error(tables, lexer);
+    pub fn error(&self, lexer: &impl Lexer, fault: &Fault, assumed: &[Assumed]) -> Error {
+        let (mut error, tables) = (fault.error(lexer), lexer.tables());
         let place = |offset| {
             let (line, column) = line_and_column(lexer.text(), offset);
             format!("{line}:{column}")
         };
         let here = self.span == fault.lexeme.span();
-        let lexical =
-            fault.lexeme.token == INVALID || tables.role(fault.lexeme.token) == Role::Error;
+        let lexical = is_lexical(tables, fault.lexeme);
         let subject =
             if here { "it".into() } else { format!("the token at {}", place(self.span.start)) };
         let mut missing: Vec<_> = assumed.iter().filter_map(|part| part.token).collect();

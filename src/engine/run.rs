@@ -57,9 +57,9 @@ pub(super) struct Fault {
 #[inline]
 pub(super) fn accepts(entry: u32, mut lexer: impl Lexer, sink: &mut impl Sink) -> bool {
     let (tables, mut at) = (lexer.tables(), 0);
-    let mut machine = Machine::new(tables, entry);
+    let mut machine = Machine::new(entry);
     loop {
-        let lexeme = lexer.next(at, |set| _ = machine.add_expected(set), sink);
+        let lexeme = lexer.next(at, |set| _ = machine.add_expected(tables, set), sink);
         let (token, start, end) = (lexeme.token, lexeme.start as u32, lexeme.end as u32);
         at = lexeme.next;
         let mut peek = |id| Place { at, edit: Edit::NONE }.peek(tables, id, &mut lexer, None);
@@ -72,6 +72,30 @@ pub(super) fn accepts(entry: u32, mut lexer: impl Lexer, sink: &mut impl Sink) -
     }
 }
 
+/// The error of a parse that failed at the token that starts at `failed_at`.
+///
+/// Every parser's binary holds this. So it and all that it calls are `#[inline]`, which lets the
+/// compiler drop what the grammar's tables show to be unused.
+#[inline]
+pub(super) fn explain(entry: u32, mut lexer: impl Lexer, failed_at: usize) -> Error {
+    let (tables, mut at) = (lexer.tables(), 0);
+    let (mut machine, mut near_miss) = (Machine::new(entry), NearMiss::default());
+    loop {
+        let lexeme = lexer.next(at, |set| _ = machine.add_expected(tables, set), &mut ());
+        // Refusing a token unwinds what it cannot continue, so ask what is expected first.
+        let expected = (lexeme.start >= failed_at).then(|| machine.expected(tables));
+        let after = Place { at: lexeme.next, edit: Edit::NONE };
+        let mut peek = |id| after.peek(tables, id, &mut lexer, Some(&mut near_miss));
+        let span = (lexeme.start as u32, lexeme.end as u32);
+        let verdict = machine.feed(tables, lexeme.token, span, &mut peek, &mut ());
+        if lexeme.token == END || !matches!(verdict, Verdict::Shifted { .. }) {
+            let expected = expected.unwrap_or_else(|| machine.expected(tables));
+            return near_miss.fault(at, lexeme, expected).error(&lexer);
+        }
+        at = lexeme.next;
+    }
+}
+
 impl Edit {
     pub const NONE: Edit = Edit { at: usize::MAX, resume: 0, insert: None };
 
@@ -81,9 +105,9 @@ impl Edit {
 }
 
 impl Run {
-    pub fn new(tables: &'static Tables, entry: u32) -> Run {
+    pub fn new(entry: u32) -> Run {
         let place = Place { at: 0, edit: Edit::NONE };
-        Run { machine: Machine::new(tables, entry), place, near_miss: NearMiss::default() }
+        Run { machine: Machine::new(entry), place, near_miss: NearMiss::default() }
     }
 
     /// Takes one token.
@@ -99,8 +123,8 @@ impl Run {
 
     #[inline]
     pub fn fetch<L: Lexer>(&mut self, lexer: &mut L, sink: &mut impl Sink) -> Lexeme {
-        let machine = &self.machine;
-        self.place.fetch(lexer, |set| _ = machine.add_expected(set), sink)
+        let (machine, tables) = (&self.machine, lexer.tables());
+        self.place.fetch(lexer, |set| _ = machine.add_expected(tables, set), sink)
     }
 
     #[inline]
@@ -126,22 +150,6 @@ impl Run {
         }
         place.at = lexeme.next;
         Ok(())
-    }
-
-    /// The fault, once `lexeme` was refused where `expected` held.
-    pub fn fault(&self, lexeme: Lexeme, mut expected: Expected) -> Fault {
-        let (at, lexeme) = match self.near_miss.found {
-            Some((at, further)) if at > self.place.at => {
-                expected.set.fill(0);
-                expected.closer = None;
-                (at, further)
-            }
-            _ => (self.place.at, lexeme),
-        };
-        if self.near_miss.found.is_some_and(|(missed_at, _)| missed_at == at) {
-            self.near_miss.wanted.iter().for_each(|&token| set::insert(&mut expected.set, token));
-        }
-        Fault { at, lexeme, expected }
     }
 }
 
@@ -187,6 +195,19 @@ impl Place {
 }
 
 impl NearMiss {
+    /// The fault, once `lexeme` was refused at `at`, where `expected` held.
+    #[inline]
+    pub fn fault(&self, mut at: usize, mut lexeme: Lexeme, mut expected: Expected) -> Fault {
+        if let Some((missed_at, further)) = self.found.filter(|&(missed_at, _)| missed_at >= at) {
+            if missed_at > at {
+                expected.set.fill(0);
+                (at, lexeme, expected.closer) = (missed_at, further, None);
+            }
+            self.wanted.iter().for_each(|&token| set::insert(&mut expected.set, token));
+        }
+        Fault { at, lexeme, expected }
+    }
+
     fn note(&mut self, at: usize, lexeme: Lexeme, wanted: TokenId) {
         let furthest = self.found.map_or(0, |(at, _)| at);
         if at < furthest || lexeme.invented {
@@ -201,9 +222,10 @@ impl NearMiss {
 }
 
 impl Fault {
-    pub fn error(&self, tables: &Tables, lexer: &impl Lexer) -> Error {
+    #[inline]
+    pub fn error(&self, lexer: &impl Lexer) -> Error {
         let (span, found) = (self.lexeme.span(), lexer.found(self.lexeme));
-        let mut error = syntax_error(tables, lexer.text(), span, found, &self.expected.set);
+        let mut error = syntax_error(lexer.tables(), lexer.text(), span, found, &self.expected.set);
         if self.lexeme.token == END {
             error.0.opener = self.expected.closer.as_ref().map(|(_, opener)| opener.clone());
         }

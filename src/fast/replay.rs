@@ -98,6 +98,7 @@ impl<'input, G: Language, T> Replay<'input, G, T> {
 }
 
 impl Script {
+    #[inline]
     fn new(tables: &Tables, events: &[Event], length: u32) -> Script {
         let mut script = Script::default();
         // For each open rule its extent, if it is recoverable.

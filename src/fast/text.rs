@@ -2,10 +2,11 @@
 
 use super::{Failed, Language, Source, State};
 use crate::engine::{Grammar, Shortcut};
-use crate::lexing::{Automaton, BLANK, LONG_OVERSHOOT, Match, Memo, UNDECIDED, finish_scan};
+use crate::lexing::{Automaton, BLANK, Match, MaybeMemo, Memo, UNDECIDED, finish_scan};
 use crate::tables::{END, INVALID, Tables, TokenId};
 use crate::text::{BYTE_ORDER_MARK, Text};
 use crate::{Error, Tree};
+use core::marker::PhantomData;
 use core::ops::Range;
 
 /// A grammar's tokens, as code.
@@ -16,8 +17,8 @@ pub trait Scanner: Language + Sized {
     const FIRST_BYTE: &'static [TokenId; 256];
     /// Whether most tokens are told by their first byte, as they are where no word is a keyword.
     const DECISIVE: bool;
-    /// Whether a failed scan can run on for any length past its match.
-    const OVERSHOOTS: bool;
+    /// `Memo` if a failed scan can run on for any length past its match, or else `()`.
+    type Memo: MaybeMemo;
 
     /// The end of the `token` at `start`. For a token that its first byte does not decide, that
     /// is `scanned_end`.
@@ -54,6 +55,8 @@ pub trait Scanner: Language + Sized {
 
 impl<G: Scanner> Shortcut for G {
     const KNOWN: Option<(&'static Tables, &'static Automaton)> = Some((G::TABLES, G::AUTOMATON));
+    /// Recovery also goes on after scans that match nothing.
+    type Memo = Memo;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn longest(bytes: &[u8], at: usize, allowed: &[u64]) -> Option<(TokenId, usize)> {
@@ -63,10 +66,18 @@ impl<G: Scanner> Shortcut for G {
         }
         let mut competing = G::Set::default();
         crate::set::add(competing.as_mut(), allowed);
-        let Match { token, end, stop } = G::scan(bytes, at, competing)?;
-        let overshot = G::OVERSHOOTS && stop - end > LONG_OVERSHOOT;
+        let found @ Match { token, end, .. } = G::scan(bytes, at, competing)?;
+        let overshot = <G as Scanner>::Memo::default().wants(found);
         (token != INVALID && !G::is_opener(token) && !overshot).then_some((token, end))
     }
+}
+
+/// Lexes by table, which spares the binary a second copy of the scanner.
+struct ToFirstError<G>(PhantomData<G>);
+
+impl<G: Scanner> Shortcut for ToFirstError<G> {
+    const KNOWN: Option<(&'static Tables, &'static Automaton)> = G::KNOWN;
+    type Memo = G::Memo;
 }
 
 pub struct TextParser<'input, G: Scanner> {
@@ -75,7 +86,7 @@ pub struct TextParser<'input, G: Scanner> {
     scanned_end: usize,
     /// Whether the rule may stop before the end of the text.
     prefix: bool,
-    memo: Memo,
+    memo: G::Memo,
 }
 
 impl<'input, G: Scanner> TextParser<'input, G> {
@@ -109,7 +120,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     #[inline]
     fn new(text: &'input G::Text, first: G::Set, prefix: bool) -> Self {
         let state = State::new(text, G::TABLES);
-        let mut parser = TextParser { state, scanned_end: 0, prefix, memo: Memo::default() };
+        let mut parser = TextParser { state, scanned_end: 0, prefix, memo: G::Memo::default() };
         let plain = G::AUTOMATON.anchored_start == 1 && !text.bytes().starts_with(BYTE_ORDER_MARK);
         (parser.state.next, parser.state.start) =
             if plain { parser.lex(0, first) } else { parser.lex_from_origin(first) };
@@ -121,7 +132,9 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     fn error(&mut self, entry: u32) -> Error {
         match self.state.error.take() {
             Some(error) => error.located(self.state.text.bytes()),
-            None => G::engine().explain(entry, self.state.text, self.state.start),
+            None => {
+                G::engine().explain::<ToFirstError<G>>(entry, self.state.text, self.state.start)
+            }
         }
     }
 
@@ -194,9 +207,9 @@ impl<'input, G: Scanner> TextParser<'input, G> {
             if at >= bytes.len() {
                 return (END, at);
             }
-            let marked = G::OVERSHOOTS && at < self.memo.until;
+            let marked = self.memo.covers(at);
             let found = match if marked { None } else { G::scan(bytes, at, allowed) } {
-                Some(found) if !G::OVERSHOOTS || found.stop - found.end <= LONG_OVERSHOOT => found,
+                Some(found) if !self.memo.wants(found) => found,
                 _ => self.scan_by_table(at, false, allowed),
             };
             match self.settle(at, found) {
@@ -273,7 +286,7 @@ impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
     fn next_span(&mut self) -> Range<usize> {
         // By table, so that no second copy of every token's scanner is made for this rare error.
         let start = self.state.start;
-        match G::FIRST_BYTE.contains(&self.state.next) {
+        match first::<G>(self.state.text.bytes(), start) == self.state.next {
             true => start..self.scan_by_table(start, false, G::Set::default()).end,
             false if self.state.next == END => start..start,
             false => start..self.scanned_end.max(start),

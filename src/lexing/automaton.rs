@@ -1,7 +1,7 @@
 //! The tokens' automaton as tables, and longest match over it.
 
 use super::memo::Marks;
-use super::{Keywords, LONG_OVERSHOOT, Memo};
+use super::{Keywords, MaybeMemo, Memo};
 use crate::set;
 use crate::tables::{INVALID, SetId, Tables, TokenId};
 use crate::text::BYTE_ORDER_MARK;
@@ -16,14 +16,16 @@ pub struct Automaton {
     pub wide_starts: &'static [u32],
     pub wide_classes: &'static [u16],
     pub class_count: usize,
-    /// The next state, by state and class.
-    pub next: &'static [u16],
+    /// The next state, by state and class: its low byte, and unless all are 0, its high byte.
+    pub next: (&'static [u8], &'static [u8]),
     /// The token that each state accepts, or `INVALID`.
     pub accepts: &'static [TokenId],
     /// A token that each state can lead to.
     pub leads_to: &'static [TokenId],
     /// The start state for the start of the text, where `\A` holds.
     pub anchored_start: u16,
+    /// Whether any token has a `#[scan]` function.
+    pub openers: bool,
     pub keywords: Option<&'static Keywords>,
     pub context: Option<&'static Context>,
 }
@@ -70,41 +72,52 @@ impl Automaton {
 
     #[inline(never)]
     fn wide_class_at(&self, bytes: &[u8], at: usize) -> (usize, usize) {
-        let length = bytes[at].leading_ones() as usize;
-        let lead = u32::from(bytes[at] & (0x7F >> length));
-        let tail = bytes[at + 1..at + length].iter();
-        let code = tail.fold(lead, |code, byte| code << 6 | u32::from(byte & 0x3F));
-        let stretch = self.wide_starts.partition_point(|&start| start <= code) - 1;
-        (usize::from(self.wide_classes[stretch]), length)
+        let byte = |index| bytes.get(at + index).copied().unwrap_or_default();
+        let (mut length, mut code) =
+            (1, u32::from(byte(0) & 0x3F >> (byte(0).leading_ones().max(1) - 1)));
+        while byte(length) & 0xC0 == 0x80 {
+            (length, code) = (length + 1, code << 6 | u32::from(byte(length) & 0x3F));
+        }
+        let stretch = self.wide_starts.partition_point(|&start| start <= code).wrapping_sub(1);
+        (self.wide_classes.get(stretch).map_or(0, |&class| class.into()), length)
+    }
+
+    /// For the scans that only errors need, where size counts for more than speed.
+    #[inline(never)]
+    pub(super) fn slow_step(&self, state: usize, bytes: &[u8], at: usize) -> (usize, usize) {
+        self.step(state, bytes, at)
     }
 
     #[inline]
     pub(super) fn step(&self, state: usize, bytes: &[u8], at: usize) -> (usize, usize) {
         let (class, length) = self.class_at(bytes, at);
-        (usize::from(self.next[state * self.class_count + class]), at + length)
+        let byte = |table: &[u8]| {
+            table.get(state * self.class_count + class).map_or(0, |&byte| usize::from(byte))
+        };
+        (byte(self.next.0) | byte(self.next.1) << 8, at + length)
     }
 
     /// Where the text proper starts: after a byte-order mark, unless a token matches it.
+    #[inline]
     pub(crate) fn origin(&self, tables: &Tables, bytes: &[u8], allowed: &[u64]) -> usize {
-        let unmatched = || {
-            let memo = &mut Memo::default();
-            self.longest(tables, bytes, (0, true), allowed, memo).token == INVALID
-        };
+        let unmatched =
+            || self.longest(tables, bytes, (0, true), allowed, &mut ()).token == INVALID;
         if bytes.starts_with(BYTE_ORDER_MARK) && unmatched() { BYTE_ORDER_MARK.len() } else { 0 }
     }
 
     /// The longest match at `start`. `allowed` matters only with a [`Context`].
-    #[inline(never)]
+    #[inline]
     pub(crate) fn longest(
         &self,
         tables: &Tables,
         bytes: &[u8],
         (start, anchored): (usize, bool),
         allowed: &[u64],
-        memo: &mut Memo,
+        memo: &mut impl MaybeMemo,
     ) -> Match {
         let first_state = if anchored { usize::from(self.anchored_start) } else { START };
-        let marks = (start < memo.until).then(|| &*memo.marks(allowed));
+        let marks =
+            if memo.covers(start) { memo.get().map(|memo| &*memo.marks(allowed, 0)) } else { None };
         let mut found = Match { token: INVALID, end: start, stop: start };
         let mut state = first_state;
         while found.stop < bytes.len() {
@@ -128,7 +141,9 @@ impl Automaton {
                 (found.token, found.end) = (token, after);
             }
         }
-        if found.stop - found.end > LONG_OVERSHOOT {
+        if memo.wants(found)
+            && let Some(memo) = memo.get()
+        {
             self.mark(tables, bytes, (start, first_state), found, allowed, memo);
         }
         if let Some(keywords) = self.keywords
@@ -144,6 +159,7 @@ impl Automaton {
 
     /// Retraces a scan, and marks the part of it that led nowhere.
     #[cold]
+    #[inline]
     fn mark(
         &self,
         tables: &Tables,
@@ -157,8 +173,7 @@ impl Automaton {
         if self.context.is_some_and(|context| set::has(tables.set(context.openers), found.token)) {
             return;
         }
-        memo.until = memo.until.max(found.stop);
-        let marks = memo.marks(allowed);
+        let marks = memo.marks(allowed, found.stop);
         while at < found.stop {
             let (next, after) = self.step(state, bytes, at);
             if let Some(bit) = Marks::bit(self.accepts.len(), next, at, after)
@@ -174,6 +189,7 @@ impl Automaton {
 impl Context {
     /// The best allowed token that `state` accepts, or `INVALID`; `None` if none lies ahead.
     /// Once an opener has matched, only openers compete.
+    #[inline]
     fn choose(
         &self,
         tables: &Tables,

@@ -27,11 +27,12 @@ impl Automaton {
     /// Inside something like a string it steps over bad characters to the closer, or else to the
     /// end of the line, so that the string's inside is not read as code.
     #[cold]
+    #[inline]
     pub(crate) fn junk(&self, bytes: &[u8], start: usize) -> Junk {
         let (mut state, mut at) = (START, start);
         let mut body = None;
         while at < bytes.len() && !matches!(bytes[at], b'\n' | b'\r') {
-            let (next, after) = self.step(state, bytes, at);
+            let (next, after) = self.slow_step(state, bytes, at);
             state = match (next, body) {
                 (DEAD, None) => break,
                 (DEAD, Some(body)) => body,
@@ -52,7 +53,7 @@ impl Automaton {
         let mut end = if at > start { at } else { start + self.length_at(bytes, start) };
         while end < bytes.len()
             && bytes[end] > b' '
-            && (self.step(START, bytes, end).0 == DEAD
+            && (self.slow_step(START, bytes, end).0 == DEAD
                 || (bytes[end - 1].is_ascii_alphanumeric() && is_word_byte(bytes[end])))
         {
             end += self.length_at(bytes, end);
@@ -61,10 +62,11 @@ impl Automaton {
     }
 
     /// The `#[scan]` token whose opener stands at `at`.
+    #[inline]
     pub(crate) fn opener(&self, tables: &Tables, bytes: &[u8], mut at: usize) -> Option<TokenId> {
         let mut state = START;
-        while at < bytes.len() && state != DEAD {
-            (state, at) = self.step(state, bytes, at);
+        while self.openers && at < bytes.len() && state != DEAD {
+            (state, at) = self.slow_step(state, bytes, at);
             let token = self.accepts[state];
             if tables.tokens.get(usize::from(token)).is_some_and(|info| info.opener) {
                 return Some(token);
@@ -74,11 +76,13 @@ impl Automaton {
     }
 
     /// Whether `state` is inside an unfinished token that holds free text.
+    #[inline]
     fn is_body(&self, state: usize) -> bool {
-        let stays = |byte: &u8| self.step(state, core::slice::from_ref(byte), 0).0 == state;
+        let stays = |byte: &u8| self.slow_step(state, core::slice::from_ref(byte), 0).0 == state;
         self.accepts[state] == INVALID && b"z ".iter().all(stays)
     }
 
+    #[inline]
     fn length_at(&self, bytes: &[u8], at: usize) -> usize {
         if self.wide_starts.is_empty() { 1 } else { character_length(&bytes[at..]) }
     }
@@ -87,8 +91,8 @@ impl Automaton {
     pub(crate) fn can_grow(&self, text: &[u8], wanted: fn(u8) -> bool) -> bool {
         let (mut state, mut at) = (START, 0);
         while at < text.len() {
-            (state, at) = self.step(state, text, at);
+            (state, at) = self.slow_step(state, text, at);
         }
-        (0..0x80).any(|byte| wanted(byte) && self.step(state, &[byte], 0).0 != DEAD)
+        (0..0x80).any(|byte| wanted(byte) && self.slow_step(state, &[byte], 0).0 != DEAD)
     }
 }

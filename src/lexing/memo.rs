@@ -3,15 +3,45 @@
 //! With tokens `a` and `a*b`, each `a` of a long run is found only after scanning the whole run.
 //! So a failed scan leaves marks, and a later scan stops at the first mark of its own state.
 
+use super::Match;
 use alloc::vec::Vec;
 
 /// A scan that reads more than this past its match leaves marks.
-pub(crate) const LONG_OVERSHOOT: usize = 64;
+const LONG_OVERSHOOT: usize = 64;
+
+/// A [`Memo`], or `()` where no failed scan is long.
+pub trait MaybeMemo: Default {
+    #[inline(always)]
+    fn get(&mut self) -> Option<&mut Memo> {
+        None
+    }
+
+    /// Whether a scan from `at` could come to a mark.
+    #[inline(always)]
+    fn covers(&mut self, at: usize) -> bool {
+        self.get().is_some_and(|memo| at < memo.until)
+    }
+
+    /// Whether the scan should be made again, to leave marks.
+    #[inline(always)]
+    fn wants(&mut self, scan: Match) -> bool {
+        self.get().is_some() && scan.stop - scan.end > LONG_OVERSHOOT
+    }
+}
+
+impl MaybeMemo for () {}
+
+impl MaybeMemo for Memo {
+    #[inline(always)]
+    fn get(&mut self) -> Option<&mut Memo> {
+        Some(self)
+    }
+}
 
 #[derive(Default)]
-pub(crate) struct Memo {
+pub struct Memo {
     /// No mark lies beyond this offset.
-    pub until: usize,
+    until: usize,
     /// A dead end holds only for the set of tokens that competed.
     marks: Vec<(Vec<u64>, Marks)>,
 }
@@ -21,7 +51,10 @@ pub(crate) struct Memo {
 pub(super) struct Marks(Vec<u64>);
 
 impl Memo {
-    pub(super) fn marks(&mut self, allowed: &[u64]) -> &mut Marks {
+    /// The marks for these competitors, which from now on may reach up to `until`.
+    #[inline]
+    pub(super) fn marks(&mut self, allowed: &[u64], until: usize) -> &mut Marks {
+        self.until = self.until.max(until);
         let known = self.marks.iter().position(|(set, _)| set == allowed);
         let index = known.unwrap_or_else(|| {
             self.marks.push((allowed.to_vec(), Marks::default()));

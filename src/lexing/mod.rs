@@ -11,8 +11,8 @@ mod vector;
 pub use automaton::{Automaton, Context, Match};
 pub(crate) use junk::Junk;
 pub use keywords::{Keyword, Keywords};
-pub(crate) use memo::{LONG_OVERSHOOT, Memo};
-pub use run::{ByteClass, run};
+pub use memo::{MaybeMemo, Memo};
+pub use run::{ByteClass, Window, run};
 
 use crate::tables::TokenId;
 use crate::text::Text;

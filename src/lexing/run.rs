@@ -1,6 +1,7 @@
 //! Runs of a class of bytes, a vector or a word at a time.
 
-use super::vector;
+use super::vector::{self, STRIDE, WIDTH};
+use core::marker::PhantomData;
 
 /// Above this many ranges, a table lookup for each byte beats a comparison for each range.
 const MOST_RANGES: usize = 8;
@@ -34,10 +35,10 @@ pub trait ByteClass {
 pub fn run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
     if C::RANGES.len() <= MOST_RANGES {
         while let Some(chunk) = vector::chunk(bytes, at) {
-            if let Some(length) = vector::first_outside::<C>(chunk) {
-                return at + length;
+            match vector::outside::<C>(chunk) {
+                0 => at += WIDTH,
+                bits => return at + bits.trailing_zeros() as usize / STRIDE,
             }
-            at += vector::WIDTH;
         }
         rarely();
     }
@@ -45,6 +46,48 @@ pub fn run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
         at += 1;
     }
     at
+}
+
+/// The first bytes of a token, tested once for all its runs of one class, such as the digits on
+/// both sides of a point. Otherwise each run would wait for the one before it.
+pub struct Window<C> {
+    start: usize,
+    outside: u64,
+    class: PhantomData<C>,
+}
+
+impl<C: ByteClass> Window<C> {
+    /// Where a byte takes several bits, too few fit to be of use.
+    const HELPS: bool = STRIDE == 1 && C::RANGES.len() <= MOST_RANGES;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(bytes: &[u8], start: usize) -> Self {
+        let outside =
+            match vector::chunk::<{ 2 * WIDTH }>(bytes, start).map(|both| both.as_chunks().0) {
+                Some([low, high]) if Self::HELPS => {
+                    vector::outside::<C>(low) | vector::outside::<C>(high) << WIDTH
+                }
+                _ => 0,
+            };
+        Window { start, outside, class: PhantomData }
+    }
+
+    /// The same as [`run`], for an `at` from its start on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&self, bytes: &[u8], at: usize) -> usize {
+        let passed = at - self.start;
+        match if passed < 2 * WIDTH { self.outside >> passed } else { 0 } {
+            0 if Self::HELPS => long_run::<C>(bytes, at),
+            0 => run::<C>(bytes, at),
+            bits => at + bits.trailing_zeros() as usize,
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn long_run<C: ByteClass>(bytes: &[u8], at: usize) -> usize {
+    run::<C>(bytes, at)
 }
 
 #[inline(always)]
@@ -58,4 +101,4 @@ fn contains<C: ByteClass>(byte: u8) -> bool {
 /// Tells the compiler to lay out the code after it as unlikely.
 #[cold]
 #[inline(always)]
-pub(crate) fn rarely() {}
+fn rarely() {}

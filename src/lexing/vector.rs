@@ -1,22 +1,24 @@
 //! Tests a chunk of bytes against a class at once. All of the crate's `unsafe` is here.
+//!
+//! `outside` gives `STRIDE` bits for each of `WIDTH` bytes, all clear if the byte is in the class.
 
 use super::ByteClass;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-pub use neon::{WIDTH, first_outside};
+pub use neon::{STRIDE, WIDTH, outside};
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
 )))]
-pub use portable::{WIDTH, first_outside};
+pub use portable::{STRIDE, WIDTH, outside};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use sse2::{WIDTH, first_outside};
+pub use sse2::{STRIDE, WIDTH, outside};
 
 /// The bytes from `at`, if there are enough, for one comparison. Slicing takes two.
 #[inline(always)]
-pub fn chunk(bytes: &[u8], at: usize) -> Option<&[u8; WIDTH]> {
-    // SAFETY: the comparison shows that `at + WIDTH <= bytes.len()`.
-    (at < bytes.len().saturating_sub(WIDTH - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    // SAFETY: the comparison shows that `at + N <= bytes.len()`.
+    (at < bytes.len().saturating_sub(N - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -25,9 +27,10 @@ mod sse2 {
     use core::arch::x86_64::*;
 
     pub const WIDTH: usize = 16;
+    pub const STRIDE: usize = 1;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first_outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> Option<usize> {
+    pub fn outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> u64 {
         // SAFETY: the `cfg` guarantees SSE2, and the unaligned load reads exactly `chunk`.
         let in_ranges = unsafe {
             let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
@@ -44,8 +47,7 @@ mod sse2 {
             }
             _mm_movemask_epi8(hits) as u32
         };
-        let outside = if C::NEGATED { in_ranges } else { in_ranges ^ 0xFFFF };
-        (outside != 0).then(|| outside.trailing_zeros() as usize)
+        u64::from(if C::NEGATED { in_ranges } else { in_ranges ^ 0xFFFF })
     }
 }
 
@@ -55,9 +57,10 @@ mod neon {
     use core::arch::aarch64::*;
 
     pub const WIDTH: usize = 16;
+    pub const STRIDE: usize = 4;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first_outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> Option<usize> {
+    pub fn outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> u64 {
         // SAFETY: the `cfg` guarantees NEON, and the load reads exactly `chunk`.
         let in_ranges = unsafe {
             let bytes = vld1q_u8(chunk.as_ptr());
@@ -69,8 +72,7 @@ mod neon {
             // NEON has no byte mask; narrowing leaves four bits for each byte.
             vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(hits))))
         };
-        let outside = if C::NEGATED { in_ranges } else { !in_ranges };
-        (outside != 0).then(|| outside.trailing_zeros() as usize / 4)
+        if C::NEGATED { in_ranges } else { !in_ranges }
     }
 }
 
@@ -79,19 +81,19 @@ mod portable {
     use super::ByteClass;
 
     pub const WIDTH: usize = 8;
+    pub const STRIDE: usize = 8;
     const ONES: u64 = u64::MAX / 255;
     const TOPS: u64 = ONES << 7;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first_outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> Option<usize> {
+    pub fn outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> u64 {
         let word = u64::from_le_bytes(*chunk);
         let mut in_ranges = 0;
         for &(low, high) in C::RANGES {
             let above = high.checked_add(1).map_or(0, |limit| at_least(word, limit));
             in_ranges |= at_least(word, low) & !above;
         }
-        let outside = TOPS & if C::NEGATED { in_ranges } else { !in_ranges };
-        (outside != 0).then(|| outside.trailing_zeros() as usize / 8)
+        TOPS & if C::NEGATED { in_ranges } else { !in_ranges }
     }
 
     /// Sets the top bit of each byte that is `limit` or more. Setting them all first stops borrows.
@@ -104,14 +106,14 @@ mod portable {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{ByteClass, run};
+    use super::super::{ByteClass, Window, run};
     use super::portable;
 
     fn portable_run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
         loop {
-            match portable::first_outside::<C>(bytes[at..].first_chunk().unwrap()) {
-                Some(length) => return at + length,
-                None => at += portable::WIDTH,
+            match portable::outside::<C>(bytes[at..].first_chunk().unwrap()) {
+                0 => at += portable::WIDTH,
+                bits => return at + bits.trailing_zeros() as usize / portable::STRIDE,
             }
         }
     }
@@ -132,6 +134,10 @@ mod tests {
                     assert_eq!(portable_run::<C>(&text, start), end);
                 }
                 assert_eq!(run::<C>(&text[..=end], start), end);
+                for text in [&text[..end], &text[..=end], &text] {
+                    let window = Window::<C>::new(text, start);
+                    assert!((start..=end).all(|at| window.run(text, at) == end));
+                }
             }
         }
     }

@@ -66,6 +66,7 @@ impl Sink for Builder {
 
 impl Builder {
     /// `origin` is where the first leaf starts: after a byte-order mark, if there is one.
+    #[inline]
     pub fn new(numbers: Numbers, origin: u32, length: usize) -> Builder {
         // The entry before all others gives each node a predecessor.
         let mut entries = Vec::with_capacity(1 + length.min(1 << 24) / 4);
@@ -83,6 +84,7 @@ impl Builder {
         }
     }
 
+    #[inline]
     pub fn finish(mut self) -> Nodes {
         self.place_skipped();
         // The root also holds what was skipped before it opened.

@@ -49,6 +49,13 @@ fn a_broken_function_does_not_damage_the_next() {
 }
 
 #[test]
+fn skipping_hides_no_later_error() {
+    let (value, errors) = recover("fn f { a = = 1; b = (2; }");
+    assert_eq!((value, errors.len()), (vec!["f: ? b=2".into()], 2));
+    assert_eq!(recover("fn f { a 1; ☃ }").1.len(), 2);
+}
+
+#[test]
 fn no_action_sees_an_invented_token() {
     assert_eq!(recover("fn f { a = ; b = 2; }").0, ["f: ? b=2"]);
     assert_eq!(recover("fn { a = 1; } fn g {}").0, ["broken", "g: "]);

@@ -231,12 +231,13 @@ fn automaton(analysis: &Analysis, program: &Program) -> runtime::Automaton {
         wide_starts: leak(dfa.alphabet.wide().iter().map(|stretch| stretch.0)),
         wide_classes: leak(dfa.alphabet.wide().iter().map(|stretch| stretch.1 as u16)),
         class_count: dfa.alphabet.class_count,
-        next: leak(dfa.states.iter().flat_map(|state| state.next.iter().copied())),
+        next: dfa.transition_bytes().map(|bytes| &*bytes.leak()).into(),
         accepts: leak(
             dfa.states.iter().map(|state| token_or_invalid(state.accepts.first().copied())),
         ),
         leads_to: leak(dfa.states.iter().map(|state| token_or_invalid(state.ahead.minimum()))),
         anchored_start: dfa.anchored_start as u16,
+        openers: analysis.grammar.tokens.iter().any(|token| token.scanner.is_some()),
         keywords: analysis
             .lexer
             .keywords

@@ -36,8 +36,8 @@ impl Emitter<'_> {
                 quote!(__rt::run::<#class>(__bytes, __start))
             }
         };
-        let (automaton, table, overshoots, text) =
-            (self.automaton(), numbers(table), first_bytes.overshoots, self.text_type());
+        let (automaton, table, text) = (self.automaton(), numbers(table), self.text_type());
+        let memo = if first_bytes.overshoots { quote!(__rt::Memo) } else { quote!(()) };
         let decisive = self.analysis.lexer.keywords.is_none() && !first_bytes.blank.is_empty();
         let (is_skip, is_opener) = (
             self.is_among(|token| token.role == Role::Skip),
@@ -53,7 +53,7 @@ impl Emitter<'_> {
                 const AUTOMATON: &'static __rt::Automaton = &#automaton;
                 const FIRST_BYTE: &'static [__rt::TokenId; 256] = &#table;
                 const DECISIVE: __rt::bool = #decisive;
-                const OVERSHOOTS: __rt::bool = #overshoots;
+                type Memo = #memo;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn rest(__token: __rt::TokenId, __bytes: &[__rt::u8], __start: __rt::usize, __scanned_end: __rt::usize) -> __rt::Option<__rt::usize> {

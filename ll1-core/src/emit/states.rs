@@ -8,7 +8,7 @@ use crate::graph;
 use crate::lexer::{DEAD, START, StateId};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Deeper code would strain the compiler's stack.
 const DEEPEST: usize = 48;
@@ -71,6 +71,8 @@ pub(super) struct Machine<'a> {
     moves: Vec<Moves>,
     /// Whether the first byte is known to be one that the start state takes.
     entered: bool,
+    /// The first class that several runs of a single token have.
+    window: Option<Vec<u8>>,
     /// Each state's place in reverse postorder.
     rank: Vec<usize>,
     /// For each state, those that it dominates and that can be reached in several ways, last first.
@@ -118,7 +120,11 @@ impl<'a> Machine<'a> {
         }
         let (rank, joins, is_join, is_loop) =
             (vec![0; count], vec![Vec::new(); count], vec![false; count], vec![false; count]);
+        let mut earlier = BTreeSet::new();
+        let mut runs = moves.iter().map(|moves| &moves.run).filter(|run| !open && !run.is_empty());
+        let window = runs.find(|&run| !earlier.insert(run)).cloned();
         let mut machine = Machine {
+            window,
             emitter,
             moves,
             entered: !open,
@@ -181,7 +187,13 @@ impl<'a> Machine<'a> {
                 loop { match __state { #(#ids => { #arms })* _ => break 'scan } }
             }
         };
+        let window = self
+            .window
+            .as_ref()
+            .map(|run| classes.name(run))
+            .map(|class| quote!(let __window = __rt::Window::<#class>::new(__bytes, __start);));
         quote! {
+            #window
             let (mut __token, mut __end, mut __at) = (__rt::INVALID, __start, __start);
             'scan: { #body }
         }
@@ -216,9 +228,10 @@ impl<'a> Machine<'a> {
             let next = self.go(state, only, classes);
             return quote!(__at += 1; #next);
         }
-        let run = (!run.is_empty())
-            .then(|| classes.name(run))
-            .map(|class| quote!(__at = __rt::run::<#class>(__bytes, __at);));
+        let run = (!run.is_empty()).then(|| match classes.name(run) {
+            _ if self.window.as_ref() == Some(run) => quote!(__at = __window.run(__bytes, __at);),
+            class => quote!(__at = __rt::run::<#class>(__bytes, __at);),
+        });
         let mut arms = TokenStream::new();
         for (&to, bytes) in narrow {
             let patterns = ranges(bytes).map(|(low, high)| {

@@ -119,29 +119,31 @@ impl Emitter<'_> {
             (numbers(dfa.alphabet.narrow_classes()), dfa.alphabet.class_count);
         let wide_starts = numbers(dfa.alphabet.wide().iter().map(|stretch| stretch.0));
         let wide_classes = numbers(dfa.alphabet.wide().iter().map(|stretch| stretch.1));
-        let next = numbers(dfa.states.iter().flat_map(|state| &state.next));
+        let [low, high] = dfa.transition_bytes().map(|bytes| Literal::byte_string(&bytes));
         let accepts = numbers(
             dfa.states.iter().map(|state| state.accepts.first().copied().unwrap_or(ABSENT)),
         );
         let leads_to =
             numbers(dfa.states.iter().map(|state| state.ahead.minimum().unwrap_or(ABSENT)));
         let anchored_start = number(dfa.anchored_start);
+        let openers = self.analysis.grammar.tokens.iter().any(|token| token.scanner.is_some());
         let optional = |value: Option<TokenStream>| {
             value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(&#value)))
         };
         let (keywords, context) = (optional(self.keywords()), optional(self.context()));
         quote!(__rt::Automaton {
-            classes: &#classes,
-            wide_starts: &#wide_starts,
-            wide_classes: &#wide_classes,
-            class_count: #class_count,
-            next: &#next,
-            accepts: &#accepts,
-            leads_to: &#leads_to,
-            anchored_start: #anchored_start,
-            keywords: #keywords,
-            context: #context,
-        })
+                    classes: &#classes,
+                    wide_starts: &#wide_starts,
+                    wide_classes: &#wide_classes,
+                    class_count: #class_count,
+                    next: (#low, #high),
+                    accepts: &#accepts,
+                    leads_to: &#leads_to,
+                    anchored_start: #anchored_start,
+        openers: #openers,
+                    keywords: #keywords,
+                    context: #context,
+                })
     }
 
     fn keywords(&self) -> Option<TokenStream> {

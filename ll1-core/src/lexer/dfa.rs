@@ -90,6 +90,14 @@ impl Dfa {
         Ok(dfa)
     }
 
+    /// The low and the high bytes of all transitions; the second is empty if none is needed.
+    pub fn transition_bytes(&self) -> [Vec<u8>; 2] {
+        let all =
+            || self.states.iter().flat_map(|state| &state.next).map(|next| next.to_le_bytes());
+        let high = all().filter(|_| self.states.len() > 256).map(|[_, high]| high);
+        [all().map(|[low, _]| low).collect(), high.collect()]
+    }
+
     pub fn next(&self, state: StateId, class: usize) -> StateId {
         self.states[state].next[class].into()
     }

@@ -78,7 +78,18 @@ struct Outline {
 fn outline<K: Copy + std::fmt::Debug>(tree: &Tree<K>) -> Outline {
     for node in tree.root().descendants().filter(|node| !node.is_leaf()) {
         assert_eq!(node.children().map(|child| child.text()).collect::<String>(), node.text());
-        assert!(node.children().all(|child| child.parent() == Some(node)));
+        let children: Vec<_> = node.children().collect();
+        assert!(node.children().rev().eq(children.iter().rev().copied()));
+        for (index, &child) in children.iter().enumerate() {
+            assert_eq!(child.parent(), Some(node));
+            assert_eq!(child.next_sibling(), children.get(index + 1).copied());
+            assert_eq!(child.previous_sibling(), children[..index].last().copied());
+            assert!(!child.is_leaf() || child.span().all(|at| tree.node_at(at) == Some(child)));
+        }
+        if node != tree.root() {
+            let leaves: Vec<_> = node.descendants().filter(|node| node.is_leaf()).collect();
+            assert!(![leaves.first(), leaves.last()].iter().flatten().any(|end| end.is_skipped()));
+        }
     }
     let leaves = tree.root().descendants().filter(|node| node.is_leaf()).map(|node| node.text());
     Outline { leaves: leaves.collect(), errors: tree.errors().iter().map(Error::span).collect() }
