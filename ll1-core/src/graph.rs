@@ -63,13 +63,15 @@ pub fn close(edges: &Edges, sets: &mut [FixedBitSet]) {
 /// For each node, how many edges it is from the nearest root.
 pub fn distances(edges: &Edges, roots: impl IntoIterator<Item = usize>) -> Vec<Option<usize>> {
     let mut distances = vec![None; edges.len()];
-    let mut queue: std::collections::VecDeque<_> =
-        roots.into_iter().map(|root| (root, 0)).collect();
-    while let Some((node, distance)) = queue.pop_front() {
-        if distances[node].is_none() {
-            distances[node] = Some(distance);
-            queue.extend(edges[node].iter().map(|&next| (next, distance + 1)));
+    let (mut frontier, mut distance) = (Vec::from_iter(roots), 0);
+    while !frontier.is_empty() {
+        for node in std::mem::take(&mut frontier) {
+            if distances[node].is_none() {
+                distances[node] = Some(distance);
+                frontier.extend_from_slice(&edges[node]);
+            }
         }
+        distance += 1;
     }
     distances
 }

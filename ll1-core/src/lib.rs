@@ -8,6 +8,7 @@ pub mod diagnostic;
 mod emit;
 pub mod grammar;
 pub mod graph;
+mod lean;
 pub mod lexer;
 mod lookahead;
 pub mod notation;

@@ -3,6 +3,7 @@
 use crate::bnf::{Bnf, NonterminalId, Site};
 use crate::grammar::{END, Grammar, Symbol, TokenId};
 use crate::graph;
+use crate::lean::Gather;
 use crate::sets::{Sets, Tokens};
 use std::cell::Cell;
 use std::collections::HashSet;
@@ -31,7 +32,7 @@ pub(crate) struct Paths {
 
 impl<'a> Lookahead<'a> {
     pub fn new(grammar: &'a Grammar, bnf: &'a Bnf, sets: &'a Sets) -> Self {
-        let left_recursive = graph::cycles(&sets.leading).into_iter().flatten().collect();
+        let left_recursive = graph::cycles(&sets.leading).into_iter().gather_all().collect();
         Lookahead {
             grammar,
             bnf,

@@ -4,6 +4,7 @@
 
 use crate::bnf::{Item, NonterminalId, Origin, Production};
 use crate::grammar::{END, RuleId, Symbol, Term, TokenId};
+use crate::lean::Gather;
 use crate::lookahead::Lookahead;
 use crate::sets::Tokens;
 use crate::syntax::{TermId, TermKind};
@@ -207,13 +208,12 @@ fn labelled_firsts(analysis: &Analysis, labelled: &[(NonterminalId, &str)]) -> V
 /// The literals that choose nothing: those that do not open an alternative, and separators.
 fn fillers(analysis: &Analysis) -> HashSet<TermId> {
     let grammar = &analysis.grammar;
-    let mut alternatives: Vec<_> =
-        grammar.rules.iter().flat_map(|rule| &rule.alternatives).collect();
+    let mut alternatives: Vec<_> = grammar.rules.iter().gather(|rule| &rule.alternatives).collect();
     let mut terms: Vec<&Term> = Vec::new();
-    for term in alternatives.clone().into_iter().flat_map(|a| &a.terms).flat_map(Term::walk) {
+    for term in alternatives.clone().into_iter().gather(|a| &a.terms).gather(Term::walk) {
         match &term.kind {
             TermKind::Group(inner) => alternatives.extend(inner),
-            TermKind::Repeat(repeat) => terms.extend(repeat.separator.iter().flat_map(Term::walk)),
+            TermKind::Repeat(repeat) => terms.extend(repeat.separator.iter().gather(Term::walk)),
             _ => {}
         }
     }
@@ -252,9 +252,7 @@ impl Builder<'_> {
 
         let chosen = (0..starts.len()).rev().filter(|&production| Some(production) != default);
         let chosen: Vec<_> = chosen
-            .flat_map(|production| {
-                row.cells[production].ones().map(move |token| (token, production))
-            })
+            .gather(|production| row.cells[production].ones().map(move |token| (token, production)))
             .collect();
         let lowest = chosen.iter().map(|cell| cell.0).min().unwrap_or(0);
         let count = chosen.iter().map(|cell| cell.0 + 1 - lowest).max().unwrap_or(0);

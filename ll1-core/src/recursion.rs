@@ -3,6 +3,7 @@
 use crate::bnf::Bnf;
 use crate::grammar::{Alternative, Grammar, RuleId, Symbol, Term};
 use crate::graph;
+use crate::lean::Gather;
 use crate::syntax::{TermId, TermKind};
 use std::collections::HashSet;
 
@@ -34,8 +35,8 @@ impl Recursion {
                     .map(|call| call.0),
             );
             let terms =
-                grammar.rules[rule].alternatives.iter().flat_map(|alternative| &alternative.terms);
-            for term in terms.flat_map(Term::walk).filter(|term| !jumps.contains(&term.id)) {
+                grammar.rules[rule].alternatives.iter().gather(|alternative| &alternative.terms);
+            for term in terms.gather(Term::walk).filter(|term| !jumps.contains(&term.id)) {
                 // An operand that takes only tighter operators recurses once for each level at most.
                 let bounded = bnf.operands.get(&term.id).is_some_and(|operand| !operand.chains);
                 calls[function[rule]].extend(
@@ -52,7 +53,7 @@ impl Recursion {
         let left_at = &left_at;
         let closing =
             |rule: RuleId| calls[rule].iter().filter(move |call| left_at[call.1] >= left_at[rule]);
-        Recursion { cycles, jumps, nesting: rules.flat_map(closing).map(|call| call.0).collect() }
+        Recursion { cycles, jumps, nesting: rules.gather(closing).map(|call| call.0).collect() }
     }
 }
 
@@ -88,11 +89,11 @@ fn shared_terms(grammar: &Grammar, bnf: &Bnf, rule: RuleId) -> HashSet<TermId> {
     }
     let alternatives = &grammar.rules[rule].alternatives;
     let groups =
-        alternatives.iter().flat_map(|a| &a.terms).flat_map(Term::walk).filter_map(|term| {
-            match &term.kind {
-                TermKind::Group(inner) => Some((*bnf.choices.get(&term.id)?, inner)),
-                _ => None,
-            }
+        alternatives.iter().gather(|a| &a.terms).gather(Term::walk).filter_map(|term| match &term
+            .kind
+        {
+            TermKind::Group(inner) => Some((*bnf.choices.get(&term.id)?, inner)),
+            _ => None,
         });
     let mut open: Vec<_> = groups.chain([(rule, alternatives)]).collect();
     while let Some((id, alternatives)) = open.pop() {
@@ -101,7 +102,7 @@ fn shared_terms(grammar: &Grammar, bnf: &Bnf, rule: RuleId) -> HashSet<TermId> {
             let members = production.alternatives.iter().map(|&member| &alternatives[member]);
             shared.extend(
                 members
-                    .flat_map(|member| &member.terms[production.terms.clone()])
+                    .gather(|member| &member.terms[production.terms.clone()])
                     .map(|term| term.id),
             );
             open.push((rest, alternatives));
@@ -121,7 +122,7 @@ impl Search {
     fn alternatives(&mut self, alternatives: &[Alternative], bound: &[&str], awaited: bool) {
         for alternative in alternatives {
             let Some((last, before)) = alternative.terms.split_last() else { continue };
-            let own = before.iter().filter_map(Term::binding).flat_map(|binding| binding.names());
+            let own = before.iter().filter_map(Term::binding).gather(|binding| binding.names());
             let own: Vec<&str> = own.map(|(name, _)| name.text.as_str()).collect();
             // A jump saves the bindings by name, so none may hide another.
             if !self.shared.contains(&last.id) && !own.iter().any(|name| bound.contains(name)) {

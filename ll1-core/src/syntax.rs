@@ -1,5 +1,7 @@
 //! A grammar as written: plain data, with names not yet looked up.
 
+use crate::lean::Gather;
+
 /// A half-open range of the source: of Rust tokens for the macro, of bytes for a text grammar.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Loc {
@@ -253,7 +255,7 @@ impl Binding {
         match self {
             Binding::Name { name, mutable } => vec![(name, *mutable)],
             Binding::Ignore => Vec::new(),
-            Binding::Tuple(parts) => parts.iter().flat_map(Binding::names).collect(),
+            Binding::Tuple(parts) => parts.iter().gather(Binding::names).collect(),
         }
     }
 }
@@ -265,7 +267,7 @@ impl<A> Alternative<A> {
 
     /// The names that its own terms bind.
     pub fn bindings(&self) -> impl Iterator<Item = (&Name, bool)> {
-        self.terms.iter().filter_map(Term::binding).flat_map(Binding::names)
+        self.terms.iter().filter_map(Term::binding).gather(Binding::names)
     }
 
     /// Whether it, or a group inside it, has an action.
@@ -306,7 +308,7 @@ impl<A> Term<A> {
     pub fn children(&self) -> Vec<&Self> {
         match &self.kind {
             TermKind::Empty | TermKind::Atom(_) => Vec::new(),
-            TermKind::Group(alternatives) => alternatives.iter().flat_map(|a| &a.terms).collect(),
+            TermKind::Group(alternatives) => alternatives.iter().gather(|a| &a.terms).collect(),
             TermKind::Repeat(repeat) => {
                 [&repeat.item].into_iter().chain(&repeat.separator).collect()
             }

@@ -2,6 +2,7 @@
 
 use crate::bnf::{Bnf, NonterminalId, Peek, Production};
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::{Gather, sort_by};
 use crate::sets::{Sets, Tokens};
 use crate::syntax::Loc;
 use std::collections::HashSet;
@@ -102,7 +103,7 @@ impl Builder<'_> {
                 row.conflicts.push(cell);
             }
         }
-        row.guards.sort_by_key(|guard| std::cmp::Reverse(guard.peek.tokens.len()));
+        sort_by(&mut row.guards, |a, b| b.peek.tokens.len().cmp(&a.peek.tokens.len()));
         row
     }
 
@@ -116,7 +117,7 @@ impl Builder<'_> {
         let mut new: Vec<Guard> = Vec::new();
         for &production in cell.starting.iter().chain(&cell.empty) {
             let peeks = self.peeks(&productions[production], cell.token, &mut { PEEK_SEARCH });
-            new.extend(peeks.into_iter().flatten().map(|peek| Guard { peek, production }));
+            new.extend(peeks.into_iter().gather_all().map(|peek| Guard { peek, production }));
         }
         // The same peek on two productions tells them apart no better than none.
         let tied = |guard: &Guard| {
@@ -138,7 +139,7 @@ impl Builder<'_> {
             |&index: &usize| !productions[index].peeks.is_empty() && !tied.contains(&index);
         if !cell.starting.iter().all(gives_way) {
             let lost = cell.starting.extract_if(.., |index| gives_way(index));
-            self.used.extend(lost.flat_map(|index| &productions[index].peeks).map(|peek| peek.loc));
+            self.used.extend(lost.gather(|index| &productions[index].peeks).map(|peek| peek.loc));
         }
     }
 
@@ -169,7 +170,7 @@ impl Builder<'_> {
         let nonterminal = &self.bnf.nonterminals[id];
         let outer = [nonterminal.greedy, self.grammar.head(nonterminal.rule).greedy];
         let own = cell.starting.iter().map(|&index| nonterminal.productions[index].greedy);
-        let attributes: Vec<Loc> = own.chain(outer).flatten().collect();
+        let attributes: Vec<Loc> = own.chain(outer).gather_all().collect();
         if !attributes.is_empty() && !cell.starting.is_empty() && !cell.empty.is_empty() {
             self.used.extend(attributes);
             cell.empty.clear();

@@ -2,6 +2,7 @@
 
 use super::{Bnf, Item, Level, Nonterminal, NonterminalId, Operand, Origin, Peek, Production};
 use crate::grammar::{Alternative, Atom, Grammar, RuleId, Symbol, Term};
+use crate::lean::sort_by;
 use crate::print::Style;
 use crate::syntax::{Fixity, Loc, Repeat, TermKind};
 use std::collections::HashMap;
@@ -24,7 +25,7 @@ impl Bnf {
         for (rule, written) in grammar.rules.iter().enumerate() {
             let mut levels: Vec<_> =
                 written.alternatives.iter().filter_map(|a| Some(a.operator?.level)).collect();
-            levels.sort_unstable();
+            sort_by(&mut levels, Ord::cmp);
             levels.dedup();
             Lowering { bnf: &mut bnf, rule, levels, factor: grammar.head(rule).factor }
                 .rule(&written.alternatives);

@@ -13,6 +13,7 @@
 mod lower;
 
 use crate::grammar::{RuleId, Symbol, TokenId};
+use crate::lean::Gather;
 use crate::syntax::{Loc, TermId};
 pub(crate) use lower::{ends_in_operand, shape};
 use std::collections::{HashMap, HashSet};
@@ -134,7 +135,7 @@ impl Bnf {
 
     /// Every item of one nonterminal.
     pub fn sites(&self, nonterminal: NonterminalId) -> impl Iterator<Item = (Site, Item)> {
-        self.nonterminals[nonterminal].productions.iter().enumerate().flat_map(
+        self.nonterminals[nonterminal].productions.iter().enumerate().gather(
             move |(production, p)| {
                 p.items
                     .iter()
@@ -147,7 +148,7 @@ impl Bnf {
     /// For each nonterminal, where it is used.
     pub fn uses(&self) -> Vec<Vec<Site>> {
         let mut uses = vec![Vec::new(); self.nonterminals.len()];
-        for (site, item) in (0..self.nonterminals.len()).flat_map(|id| self.sites(id)) {
+        for (site, item) in (0..self.nonterminals.len()).gather(|id| self.sites(id)) {
             item.nonterminal().into_iter().for_each(|used| uses[used].push(site));
         }
         uses

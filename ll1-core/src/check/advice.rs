@@ -8,6 +8,7 @@ use super::rewrite::{
 use crate::bnf::{NonterminalId, Origin, ends_in_operand, shape};
 use crate::diagnostic::{Edit, list};
 use crate::grammar::{Alternative, END, RuleId, Symbol, Term, TokenId};
+use crate::lean::Gather;
 use crate::print::{self, Style};
 use crate::syntax::{Loc, Repeat, TermKind};
 use crate::{Analysis, Diagnostic};
@@ -123,7 +124,7 @@ impl Checker<'_> {
                 ),
             };
         }
-        let rivals = self.rivals(rivalry).into_iter().flatten().collect::<Vec<_>>();
+        let rivals = self.rivals(rivalry).into_iter().gather_all().collect::<Vec<_>>();
         if let [before, after] = rivals[..]
             && let Some(bare) = [after, before]
                 .into_iter()
@@ -328,13 +329,13 @@ impl Checker<'_> {
         let (id, origin) = (rivalry.clash.nonterminal, *self.chain(rivalry).first()?);
         let (alternative, term) = self.locate(id, self.analysis.bnf.nonterminals[id].term?)?;
         let groups =
-            alternative.terms.iter().flat_map(Term::walk).filter_map(|term| match &term.kind {
+            alternative.terms.iter().gather(Term::walk).filter_map(|term| match &term.kind {
                 TermKind::Group(inner) => Some(inner),
                 _ => None,
             });
         let position = |terms: &[Term]| terms.iter().position(|other| other.core().id == term.id);
         let (terms, index) = groups
-            .flatten()
+            .gather_all()
             .chain([alternative])
             .find_map(|a| Some((&a.terms, position(&a.terms)?)))?;
         let next = terms

@@ -3,8 +3,8 @@
 use super::Checker;
 use crate::bnf::{NonterminalId, Peek};
 use crate::diagnostic::{Kind, list};
+use crate::lean::Gather;
 use crate::{Analysis, Diagnostic};
-use std::collections::BTreeMap;
 
 impl Checker<'_> {
     pub(super) fn impossible_peeks(&self) -> Vec<Diagnostic> {
@@ -60,7 +60,7 @@ impl Checker<'_> {
         const FACTOR: &str =
             "`#[factor]` resolves nothing: no two alternatives start with the same symbol";
         let Analysis { grammar, bnf, sets, table, .. } = self.analysis;
-        let mut written = BTreeMap::new();
+        let mut written = Vec::new();
         for (nonterminal, _) in
             bnf.nonterminals.iter().zip(&sets.depth).filter(|(_, depth)| depth.is_some())
         {
@@ -69,16 +69,17 @@ impl Checker<'_> {
                 .iter()
                 .map(|production| production.greedy)
                 .chain([head.greedy, nonterminal.greedy]);
-            written.extend(greedy.flatten().map(|loc| (loc, GREEDY)));
+            written.extend(greedy.gather_all().map(|loc| (loc, GREEDY)));
             written.extend(
                 productions
                     .iter()
-                    .flat_map(|production| &production.peeks)
+                    .gather(|production| &production.peeks)
                     .map(|peek| (peek.loc, PEEK)),
             );
             written.extend(head.factor.map(|loc| (loc, FACTOR)));
         }
-        written.retain(|loc, _| !table.used.contains(loc) && !bnf.factored.contains(loc));
+        // A rule's attribute is listed for each of its parts; the caller drops the repeats.
+        written.retain(|(loc, _)| !table.used.contains(loc) && !bnf.factored.contains(loc));
         written
             .into_iter()
             .map(|(loc, headline)| Diagnostic::new(Kind::Needless, loc, headline).help("remove it"))

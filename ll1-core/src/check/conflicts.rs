@@ -5,11 +5,12 @@ use super::{Checker, Explained};
 use crate::bnf::{GO, NonterminalId, Origin, Site};
 use crate::diagnostic::{Kind, list};
 use crate::grammar::TokenId;
+use crate::lean::{Gather, distinct};
 use crate::print::Style;
 use crate::syntax::TermKind;
 use crate::table::Conflict;
 use crate::{Analysis, Diagnostic};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 /// How many of a conflict's tokens are tried for the shortest example.
 const TOKENS_TRIED: usize = 6;
@@ -20,7 +21,7 @@ const LONGEST_LABEL: usize = 32;
 pub(super) struct Rivalry {
     pub kind: Overlap,
     pub tokens: Vec<TokenId>,
-    pub productions: BTreeSet<usize>,
+    pub productions: Vec<usize>,
     /// The clash that the message shows.
     pub clash: Clash,
     pub example: Option<Example>,
@@ -38,7 +39,7 @@ impl Checker<'_> {
         let mut causes: Vec<Vec<Rivalry>> = Vec::new();
         let mut by_culprit = HashMap::new();
         for rivalry in
-            (0..self.analysis.table.rows.len()).flat_map(|id| self.rivalries(id, explained))
+            (0..self.analysis.table.rows.len()).gather(|id| self.rivalries(id, explained))
         {
             let index = self
                 .culprit(&rivalry)
@@ -63,7 +64,7 @@ impl Checker<'_> {
         let nullable: Vec<usize> = (0..productions.len())
             .filter(|&index| sets.all_nullable(&productions[index].items))
             .collect();
-        let mut groups: Vec<(Overlap, BTreeSet<usize>, Vec<Clash>)> = Vec::new();
+        let mut groups: Vec<(Overlap, Vec<usize>, Vec<Clash>)> = Vec::new();
         for Conflict { token, starting, empty } in &table.rows[id].conflicts {
             let starting: Vec<_> = starting.iter().copied().filter(counts).collect();
             let empty: Vec<_> = empty
@@ -92,26 +93,25 @@ impl Checker<'_> {
                         rival(p)
                     }
                 });
-                let mut merged = (
-                    kind,
-                    BTreeSet::from_iter(members),
-                    vec![Clash { nonterminal: id, token: *token, rivals }],
-                );
+                let mut merged =
+                    (kind, members, vec![Clash { nonterminal: id, token: *token, rivals }]);
                 let related: Vec<_> = groups
-                    .extract_if(.., |group| group.0 == kind && !group.1.is_disjoint(&merged.1))
+                    .extract_if(.., |group| {
+                        group.0 == kind
+                            && merged.1.iter().any(|member| group.1.binary_search(member).is_ok())
+                    })
                     .collect();
                 for (_, members, mut clashes) in related {
                     merged.1.extend(members);
                     clashes.append(&mut merged.2);
                     merged.2 = clashes;
                 }
-                groups.push(merged);
+                groups.push((kind, distinct(merged.1), merged.2));
             }
         }
         Vec::from_iter(groups.into_iter().map(|(kind, productions, clashes)| {
             let (clash, example) = self.best_example(&clashes);
-            let tokens =
-                BTreeSet::from_iter(clashes.iter().map(|clash| clash.token)).into_iter().collect();
+            let tokens = distinct(clashes.iter().map(|clash| clash.token).collect());
             Rivalry { kind, tokens, productions, clash, example }
         }))
     }
@@ -164,7 +164,7 @@ impl Checker<'_> {
             .1;
         let mut error = Diagnostic::new(Kind::Conflict, loc, headline);
         error.notes.extend(
-            rivalry.example.iter().flat_map(|example| self.example_lines(example, labels.clone())),
+            rivalry.example.iter().gather(|example| self.example_lines(example, labels.clone())),
         );
         if rivalry.kind == Overlap::FirstFollow {
             error.notes.extend(self.chain_lines(rivalry));

@@ -3,6 +3,7 @@
 use crate::Analysis;
 use crate::bnf::{Item, NonterminalId, Site};
 use crate::grammar::{END, Symbol, TokenId};
+use crate::lean::Gather;
 use std::cell::{Cell, RefCell};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
@@ -167,7 +168,7 @@ impl<'a> Derivations<'a> {
             return Some(search.clone());
         }
         // Each item is measured against the rest of its production.
-        let productions = self.analysis.bnf.nonterminals.iter().flat_map(|n| &n.productions);
+        let productions = self.analysis.bnf.nonterminals.iter().gather(|n| &n.productions);
         let cost: usize = productions.map(|p| 1 + p.items.len() + p.items.len().pow(2) / 16).sum();
         self.budget.set(self.budget.get().checked_sub(cost)?);
         let starting = self.find_starting(token);
@@ -182,7 +183,7 @@ impl<'a> Derivations<'a> {
             let leads = sets.all_nullable(&bnf.items(site)[..site.index]);
             leads.then(|| Reverse((length.saturating_add(self.length(bnf.after(site))), site)))
         };
-        let all = (0..bnf.nonterminals.len()).flat_map(|id| bnf.sites(id));
+        let all = (0..bnf.nonterminals.len()).gather(|id| bnf.sites(id));
         let direct = all.filter(|(_, item)| item.symbol == Symbol::Token(token));
         let mut queue: BinaryHeap<_> = direct.filter_map(|(site, _)| through(site, 1)).collect();
         let mut starting = vec![None; bnf.nonterminals.len()];

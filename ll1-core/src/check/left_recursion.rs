@@ -7,6 +7,7 @@ use super::{Checker, Explained};
 use crate::bnf::{NonterminalId, ends_in_operand};
 use crate::diagnostic::Kind;
 use crate::grammar::{Alternative, RuleId, Symbol, Term};
+use crate::lean::Gather;
 use crate::syntax::{Fixity, Operator, TermKind};
 use crate::{Analysis, Diagnostic, graph};
 use std::collections::{HashMap, VecDeque};
@@ -32,9 +33,9 @@ impl Checker<'_> {
             }
             explained.productions.extend(&recursive);
             // What can be empty in front of the recursion is followed by its own start.
-            let fronts = recursive.iter().flat_map(|&(id, index)| {
-                sets.front(&bnf.nonterminals[id].productions[index].items)
-            });
+            let fronts = recursive
+                .iter()
+                .gather(|&(id, index)| sets.front(&bnf.nonterminals[id].productions[index].items));
             let hiding: Vec<_> = fronts
                 .filter_map(|item| item.nonterminal())
                 .filter(|&id| sets.nullable[id] && knot.binary_search(&id).is_err())
@@ -93,9 +94,10 @@ impl Checker<'_> {
         recursive: &[(NonterminalId, usize)],
     ) -> Vec<Clash> {
         let mut clashes = Vec::new();
-        for (&nonterminal, cell) in knot.iter().flat_map(|id| {
-            self.analysis.table.rows[*id].conflicts.iter().map(move |cell| (id, cell))
-        }) {
+        for (&nonterminal, cell) in knot
+            .iter()
+            .gather(|id| self.analysis.table.rows[*id].conflicts.iter().map(move |cell| (id, cell)))
+        {
             let rivals = cell
                 .starting
                 .iter()

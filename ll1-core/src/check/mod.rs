@@ -14,6 +14,7 @@ mod structure;
 use crate::bnf::{NonterminalId, Origin};
 use crate::diagnostic::Kind;
 use crate::grammar::{Alternative, Term};
+use crate::lean::{Gather, sort_by};
 use crate::lookahead::Lookahead;
 use crate::print::Style;
 use crate::syntax::{Loc, TermId, TermKind};
@@ -48,7 +49,7 @@ pub(crate) fn diagnose(analysis: &Analysis) -> Vec<Diagnostic> {
     // Each use of a generic rule finds the same faults in it.
     let mut seen = HashSet::new();
     found.retain(|d| seen.insert((d.loc, (d.kind != Kind::Conflict).then(|| d.headline.clone()))));
-    found.sort_by_key(|diagnostic| diagnostic.loc.start);
+    sort_by(&mut found, |a, b| a.loc.start.cmp(&b.loc.start));
     found
 }
 
@@ -86,7 +87,7 @@ impl<'a> Checker<'a> {
             [alternatives.partition_point(|a| a.terms[0].id <= term).checked_sub(1)?];
         Some((
             alternative,
-            alternative.terms.iter().flat_map(Term::walk).find(|found| found.id == term)?,
+            alternative.terms.iter().gather(Term::walk).find(|found| found.id == term)?,
         ))
     }
 

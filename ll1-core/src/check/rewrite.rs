@@ -3,6 +3,7 @@
 use crate::Analysis;
 use crate::bnf::shape;
 use crate::grammar::{Alternative, RuleId, Symbol, Term};
+use crate::lean::Gather;
 use crate::print::{self, Style};
 use crate::syntax::{Repeat, TermKind};
 
@@ -130,8 +131,7 @@ pub(super) fn orphans(
     let calls = |caller: RuleId| {
         let written =
             if caller == rule { alternatives } else { &grammar.rules[caller].alternatives };
-        let atoms =
-            written.iter().flat_map(|a| &a.terms).flat_map(Term::walk).filter_map(Term::atom);
+        let atoms = written.iter().gather(|a| &a.terms).gather(Term::walk).filter_map(Term::atom);
         atoms
             .filter_map(
                 |atom| if let Symbol::Rule(callee) = atom.symbol { Some(callee) } else { None },

@@ -3,6 +3,7 @@
 use super::{Checker, Explained};
 use crate::bnf::{GO, NonterminalId, Origin};
 use crate::diagnostic::{Edit, Kind, list};
+use crate::lean::Gather;
 use crate::print::Style;
 use crate::syntax::TermKind;
 use crate::{Analysis, Diagnostic, graph};
@@ -36,10 +37,7 @@ impl Checker<'_> {
             graph::components(&edges).into_iter().filter(|knot| !sets.productive[knot[0]])
         {
             knot.sort_unstable();
-            if knot
-                .iter()
-                .flat_map(|&id| &edges[id])
-                .any(|other| knot.binary_search(other).is_err())
+            if knot.iter().gather(|&id| &edges[id]).any(|other| knot.binary_search(other).is_err())
             {
                 continue;
             }

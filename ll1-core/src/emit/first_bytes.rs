@@ -1,10 +1,10 @@
 //! What the first byte alone tells about a token.
 
 use crate::grammar::TokenId;
+use crate::lean::{Gather, SmallMap};
 use crate::lexer::{DEAD, Dfa, START, StateId};
 use crate::syntax::Role;
 use crate::{Analysis, graph};
-use std::collections::BTreeMap;
 
 /// A scanner with more states than this is left to the tables, to keep the code small.
 pub(super) const MOST_STATES: usize = 600;
@@ -12,7 +12,7 @@ pub(super) const MOST_STATES: usize = 600;
 #[derive(Default)]
 pub(super) struct FirstBytes {
     /// The tokens that no other shares a first byte with, each with those bytes.
-    pub decided: BTreeMap<TokenId, Decided>,
+    pub decided: SmallMap<Decided>,
     /// The bytes of a skip that is nothing but a run of them.
     pub blank: Vec<u8>,
     /// Whether a scan can read on for any length past its match.
@@ -39,12 +39,12 @@ impl FirstBytes {
         let is_host =
             |token| lexer.keywords.as_ref().is_some_and(|keywords| keywords.hosts.contains(&token));
         let mut shared: Vec<TokenId> =
-            overshooting.iter().flat_map(|&state| dfa.states[state].ahead.ones()).collect();
+            overshooting.iter().gather(|&state| dfa.states[state].ahead.ones()).collect();
         shared.extend(
             dfa.alphabet
                 .wide()
                 .iter()
-                .flat_map(|&(_, class)| dfa.states[dfa.next(START, class)].ahead.ones()),
+                .gather(|&(_, class)| dfa.states[dfa.next(START, class)].ahead.ones()),
         );
         let targets: Vec<StateId> =
             dfa.alphabet.narrow_classes().into_iter().map(|class| dfa.next(START, class)).collect();
@@ -55,14 +55,14 @@ impl FirstBytes {
                         && grammar.tokens[token].scanner.is_none()
                         && !is_host(token) =>
                 {
-                    let decided = found.decided.entry(token).or_default();
+                    let decided = found.decided.entry(token);
                     decided.bytes.push(byte);
                     decided.may_fail |= dfa.states[state].accepts.is_empty();
                 }
                 ref tokens => shared.extend(tokens),
             }
         }
-        for token in &shared {
+        for token in shared {
             found.decided.remove(token);
         }
         let likely_first = b" \n".iter().map(|&byte| &targets[usize::from(byte)]).chain(&targets);
@@ -77,7 +77,7 @@ impl FirstBytes {
     }
 
     pub fn may_fail(&self, token: TokenId) -> bool {
-        self.decided.get(&token).is_some_and(|decided| decided.may_fail)
+        self.decided.get(token).is_some_and(|decided| decided.may_fail)
     }
 }
 

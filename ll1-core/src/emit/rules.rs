@@ -5,6 +5,7 @@ use super::terms::{Body, Frame, Scope, Taken};
 use super::{Emitter, number};
 use crate::bnf::NonterminalId;
 use crate::grammar::RuleId;
+use crate::lean::Gather;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::HashMap;
@@ -13,7 +14,7 @@ impl Emitter<'_> {
     pub(super) fn rules(&self) -> TokenStream {
         let cycles = self.analysis.recursion.cycles.iter();
         let cycle_of: HashMap<RuleId, &Vec<RuleId>> =
-            cycles.flat_map(|cycle| cycle.iter().map(move |&rule| (rule, cycle))).collect();
+            cycles.gather(|cycle| cycle.iter().map(move |&rule| (rule, cycle))).collect();
         let functions =
             (0..self.analysis.grammar.rules.len()).map(|rule| match cycle_of.get(&rule) {
                 Some(cycle) if cycle[0] == rule => self.cycle(cycle),

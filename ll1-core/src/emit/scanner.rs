@@ -18,16 +18,17 @@ impl Emitter<'_> {
         let (first_bytes, mut classes) = (&self.first_bytes, Classes::default());
         let mut table = [UNDECIDED; 256];
         first_bytes.blank.iter().for_each(|&byte| table[usize::from(byte)] = BLANK);
-        for (&token, decided) in &first_bytes.decided {
-            decided.bytes.iter().for_each(|&byte| table[usize::from(byte)] = token);
+        for (token, decided) in first_bytes.decided.pairs() {
+            decided.bytes.iter().for_each(|&byte| table[usize::from(byte)] = *token);
         }
         let undecided: Vec<u8> =
             (0..=u8::MAX).filter(|&byte| table[usize::from(byte)] >= BLANK).collect();
         let scan = self.scan(&undecided, &mut classes);
         let (arms, functions): (TokenStream, TokenStream) = first_bytes
             .decided
+            .pairs()
             .iter()
-            .map(|(&token, decided)| self.rest(token, decided, &mut classes))
+            .map(|(token, decided)| self.rest(*token, decided, &mut classes))
             .unzip();
         let blank = match first_bytes.blank.is_empty() {
             true => quote!(__start),

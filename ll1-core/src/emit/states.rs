@@ -5,10 +5,10 @@
 
 use super::{Emitter, number};
 use crate::graph;
+use crate::lean::{SmallMap, distinct};
 use crate::lexer::{DEAD, START, StateId};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Deeper code would strain the compiler's stack.
 const DEEPEST: usize = 48;
@@ -19,11 +19,16 @@ pub(super) struct Classes(Vec<Vec<u8>>);
 
 impl Classes {
     pub fn name(&mut self, bytes: &[u8]) -> Ident {
-        let index = self.0.iter().position(|known| known == bytes).unwrap_or_else(|| {
+        format_ident!("__Class{}", self.number(bytes).0)
+    }
+
+    /// Also tells whether it had one before.
+    fn number(&mut self, bytes: &[u8]) -> (usize, bool) {
+        let known = self.0.iter().position(|known| known == bytes);
+        if known.is_none() {
             self.0.push(bytes.to_vec());
-            self.0.len() - 1
-        });
-        format_ident!("__Class{index}")
+        }
+        (known.unwrap_or(self.0.len() - 1), known.is_some())
     }
 }
 
@@ -61,9 +66,9 @@ fn ranges(bytes: &[u8]) -> impl Iterator<Item = (u8, u8)> {
 struct Moves {
     /// The bytes on which it stays.
     run: Vec<u8>,
-    narrow: BTreeMap<StateId, Vec<u8>>,
+    narrow: SmallMap<Vec<u8>>,
     /// On characters of several bytes, by their classes.
-    wide: BTreeMap<StateId, Vec<usize>>,
+    wide: SmallMap<Vec<usize>>,
 }
 
 pub(super) struct Machine<'a> {
@@ -88,9 +93,7 @@ impl<'a> Machine<'a> {
     pub fn new(emitter: &'a Emitter<'a>, first_bytes: &[u8], open: bool) -> Self {
         let dfa = &emitter.analysis.lexer.dfa;
         let (narrow, count) = (dfa.alphabet.narrow_classes(), dfa.states.len());
-        let mut wide: Vec<usize> = dfa.alphabet.wide().iter().map(|stretch| stretch.1).collect();
-        wide.sort_unstable();
-        wide.dedup();
+        let wide = distinct(dfa.alphabet.wide().iter().map(|stretch| stretch.1).collect());
         let mut moves: Vec<Moves> = (0..count).map(|_| Moves::default()).collect();
         let (mut edges, mut seen, mut todo) =
             (vec![Vec::new(); count], vec![false; count], vec![START]);
@@ -103,26 +106,27 @@ impl<'a> Machine<'a> {
                 .zip(&narrow)
                 .filter(|(byte, _)| state != START || first_bytes.binary_search(byte).is_ok())
             {
-                own.narrow.entry(dfa.next(state, class)).or_default().push(byte);
+                own.narrow.entry(dfa.next(state, class)).push(byte);
             }
             for &class in wide.iter().filter(|_| state != START || open) {
-                own.wide.entry(dfa.next(state, class)).or_default().push(class);
+                own.wide.entry(dfa.next(state, class)).push(class);
             }
-            own.run = own.narrow.remove(&state).unwrap_or_default();
+            own.run = own.narrow.remove(state).unwrap_or_default();
             // The text is valid UTF-8, so a run that takes every wide character can take it by bytes.
-            if own.wide.len() == 1 && own.wide.remove(&state).is_some() {
+            if own.wide.pairs().len() == 1 && own.wide.remove(state).is_some() {
                 own.run.extend(0x80..=0xFF);
             }
-            own.narrow.remove(&DEAD);
-            own.wide.remove(&DEAD);
-            edges[state] = own.narrow.keys().chain(own.wide.keys()).copied().collect();
+            own.narrow.remove(DEAD);
+            own.wide.remove(DEAD);
+            edges[state].extend(own.narrow.pairs().iter().map(|pair| pair.0));
+            edges[state].extend(own.wide.pairs().iter().map(|pair| pair.0));
             todo.extend(&edges[state]);
         }
         let (rank, joins, is_join, is_loop) =
             (vec![0; count], vec![Vec::new(); count], vec![false; count], vec![false; count]);
-        let mut earlier = BTreeSet::new();
+        let mut earlier = Classes::default();
         let mut runs = moves.iter().map(|moves| &moves.run).filter(|run| !open && !run.is_empty());
-        let window = runs.find(|&run| !earlier.insert(run)).cloned();
+        let window = runs.find(|&run| earlier.number(run).1).cloned();
         let mut machine = Machine {
             window,
             emitter,
@@ -222,9 +226,8 @@ impl<'a> Machine<'a> {
 
     fn state(&self, state: StateId, classes: &mut Classes) -> TokenStream {
         let Moves { run, narrow, wide } = &self.moves[state];
-        if let (true, START, 1, Some(&only)) =
-            (self.entered, state, narrow.len(), narrow.keys().next())
-        {
+        let (narrow, wide) = (narrow.pairs(), wide.pairs());
+        if let (true, START, &[(only, _)]) = (self.entered, state, narrow) {
             let next = self.go(state, only, classes);
             return quote!(__at += 1; #next);
         }
@@ -233,7 +236,7 @@ impl<'a> Machine<'a> {
             class => quote!(__at = __rt::run::<#class>(__bytes, __at);),
         });
         let mut arms = TokenStream::new();
-        for (&to, bytes) in narrow {
+        for &(to, ref bytes) in narrow {
             let patterns = ranges(bytes).map(|(low, high)| {
                 let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
                 if low == high { quote!(#first) } else { quote!(#first..=#last) }
@@ -244,7 +247,7 @@ impl<'a> Machine<'a> {
         if !wide.is_empty() {
             let wide_arms: Vec<_> = wide
                 .iter()
-                .map(|(&to, members)| {
+                .map(|&(to, ref members)| {
                     let (members, next) =
                         (members.iter().map(|&class| number(class)), self.go(state, to, classes));
                     quote!((#(#members)|*, __length) => { __at += __length; #next })

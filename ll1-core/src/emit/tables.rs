@@ -2,6 +2,7 @@
 
 use super::{Emitter, number, numbers};
 use crate::grammar::RuleId;
+use crate::lean::Gather;
 use crate::lexer::Slot;
 use crate::print::Style;
 use crate::program::{Bracket, Guard, Op, Row};
@@ -26,7 +27,7 @@ impl Emitter<'_> {
             let first = number(*first);
             quote!(__rt::Label { text: #text, first: #first })
         });
-        let sets = numbers(program.sets.iter().flat_map(|set| program.words(set)));
+        let sets = numbers(program.sets.iter().gather(|set| program.words(set)));
         let (ops, rows) = (program.ops.iter().map(op), program.rows.iter().map(row));
         let cells = numbers(program.cells.iter().map(|cell| cell.unwrap_or(ABSENT)));
         let guards = program.guards.iter().map(|&Guard { token, peek, offset }| {

@@ -5,6 +5,7 @@ use super::values::{has_value, keeps, tuple};
 use super::{Emitter, number};
 use crate::bnf::{GO, NonterminalId, Production};
 use crate::grammar::{Alternative, Atom, RuleId, Symbol, Term, TokenId};
+use crate::lean::{Gather, sort_by};
 use crate::syntax::{Binding, Matcher, Name, Repeat, TermKind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -326,7 +327,7 @@ impl<'a> Body<'a> {
             temporaries.extend(
                 (is_yielded && binding.is_none() && index + 1 < terms.len()).then_some(temporary),
             );
-            bound.extend(binding.into_iter().flat_map(Binding::names));
+            bound.extend(binding.into_iter().gather(Binding::names));
         }
         let passes_on = alternative.action.is_none()
             && yielded.len() == usize::from(places[terms.len() - 1].is_some());
@@ -389,9 +390,7 @@ impl<'a> Body<'a> {
                 Some(place) => quote!(let #place = #value;),
                 None => quote!(#value;),
             });
-            inner
-                .bound
-                .extend(seen_binding(alternative, index).into_iter().flat_map(Binding::names));
+            inner.bound.extend(seen_binding(alternative, index).into_iter().gather(Binding::names));
         }
         (quote!(#statements #result), needs_start)
     }
@@ -401,7 +400,7 @@ impl<'a> Body<'a> {
         let tokens = &self.emitter.analysis.grammar.tokens;
         let is_error = |atom: &Atom| matches!(atom.symbol, Symbol::Token(id) if matches!(tokens[id].matcher, Matcher::Nothing));
         !self.emitter.first_error.is_empty()
-            && terms.iter().flat_map(Term::walk).filter_map(Term::atom).any(is_error)
+            && terms.iter().gather(Term::walk).filter_map(Term::atom).any(is_error)
     }
 
     fn term(&mut self, term: &'a Term, scope: &Scope<'a>) -> TokenStream {
@@ -489,7 +488,7 @@ impl<'a> Body<'a> {
         let save = (self.always_saves || !waiting.steps.is_empty()).then(|| {
             let mut names = waiting.names.clone();
             names.reverse();
-            names.sort_by_key(|(name, _)| &name.text);
+            sort_by(&mut names, |a, b| a.0.text.cmp(&b.0.text));
             names.dedup_by_key(|(name, _)| &name.text);
             let marks =
                 if recovers && waiting.may_fail { &["__mark", "__rule_start"][..] } else { &[] };

@@ -1,6 +1,7 @@
 //! Groups the characters that no pattern tells apart, so that `\p{XID_Continue}` costs one column.
 
 use super::pattern::Set;
+use crate::lean::{Gather, distinct};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -30,15 +31,18 @@ impl Alphabet {
         let limit = limit(bytes);
         let edge = |code: u32| if SURROGATES.contains(&code) { SURROGATES.end } else { code };
         let edges =
-            sets.iter().flat_map(|set| set.iter()).flat_map(|&(low, high)| [low, edge(high + 1)]);
-        let mut starts: Vec<u32> = edges.chain([0, 0x80]).filter(|&start| start < limit).collect();
-        starts.sort_unstable();
-        starts.dedup();
+            sets.iter().gather(|set| set.iter()).gather(|&(low, high)| [low, edge(high + 1)]);
+        let starts = edges
+            .chain([0, 0x80])
+            .filter(|&start| start < limit)
+            .map(|start| start as usize)
+            .collect();
+        let starts: Vec<u32> = distinct(starts).into_iter().map(|start| start as u32).collect();
         let position = |code: u32| starts.partition_point(|&start| start < code);
         let covered: Vec<Vec<usize>> = sets
             .iter()
             .map(|set| {
-                set.iter().flat_map(|&(low, high)| position(low)..position(high + 1)).collect()
+                set.iter().gather(|&(low, high)| position(low)..position(high + 1)).collect()
             })
             .collect();
 

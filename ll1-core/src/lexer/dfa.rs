@@ -5,9 +5,10 @@ use super::nfa::{Nfa, Node};
 use super::pattern::{Pattern, Set};
 use crate::grammar::{Grammar, TokenId};
 use crate::graph;
+use crate::lean::{Gather, distinct, sort_by};
 use crate::sets::Tokens;
 use crate::syntax::{Input, Matcher};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 pub type StateId = usize;
 
@@ -48,13 +49,15 @@ impl Dfa {
     ) -> Result<Dfa, TokenId> {
         let nfa = Nfa::new(patterns)?;
         let step_set = |node: &Node| {
-            if let Node::Step { set, .. } = node { Some((*set, &sets[*set])) } else { None }
+            if let Node::Step { set, .. } = node { Some(*set) } else { None }
         };
-        let used: BTreeMap<usize, &Set> = nfa.nodes.iter().filter_map(step_set).collect();
-        let (alphabet, members) =
-            Alphabet::new(&Vec::from_iter(used.values().copied()), grammar.input == Input::Bytes);
+        let used = distinct(nfa.nodes.iter().filter_map(step_set).collect());
+        let (alphabet, members) = Alphabet::new(
+            &Vec::from_iter(used.iter().map(|&set| &sets[set])),
+            grammar.input == Input::Bytes,
+        );
         let mut classes = vec![Vec::new(); sets.len()];
-        used.keys().zip(members).for_each(|(&set, members)| classes[set] = members);
+        used.iter().zip(members).for_each(|(&set, members)| classes[set] = members);
 
         let any = |wanted: fn(&crate::syntax::Token) -> bool| grammar.tokens.iter().any(wanted);
         let soft_openers = any(|t| t.scanner.is_some() && t.soft)
@@ -92,8 +95,7 @@ impl Dfa {
 
     /// The low and the high bytes of all transitions; the second is empty if none is needed.
     pub fn transition_bytes(&self) -> [Vec<u8>; 2] {
-        let all =
-            || self.states.iter().flat_map(|state| &state.next).map(|next| next.to_le_bytes());
+        let all = || self.states.iter().gather(|state| &state.next).map(|next| next.to_le_bytes());
         let high = all().filter(|_| self.states.len() > 256).map(|[_, high]| high);
         [all().map(|[low, _]| low).collect(), high.collect()]
     }
@@ -166,10 +168,11 @@ impl Builder<'_> {
         for (class, nodes) in moves.iter().enumerate().filter(|(_, nodes)| !nodes.is_empty()) {
             next[class] = *targets.entry(nodes).or_insert_with(|| self.target(nodes)) as u16;
         }
-        accepts.sort_by_key(|&id| {
+        let rank = |&id: &TokenId| {
             let token = &self.grammar.tokens[id];
             (token.scanner.is_none(), !matches!(token.matcher, Matcher::Literal), id)
-        });
+        };
+        sort_by(&mut accepts, |a, b| rank(a).cmp(&rank(b)));
         let mut ahead = Tokens::with_capacity(self.grammar.tokens.len());
         ahead.extend(accepts.iter().copied());
         State { next, accepts, ahead }
@@ -223,7 +226,7 @@ impl Builder<'_> {
             let parts = subset.chunk_by(|&a, &b| self.nfa.owners[a] == self.nfa.owners[b]);
             combinations.extend(parts.map(|part| (self.nfa.owners[part[0]], part)));
         }
-        combinations.sort_unstable();
+        sort_by(&mut combinations, Ord::cmp);
         combinations.dedup();
         combinations
             .chunk_by(|a, b| a.0 == b.0)

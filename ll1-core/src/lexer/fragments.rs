@@ -1,6 +1,7 @@
 //! Puts fragments into patterns.
 
 use crate::Diagnostic;
+use crate::lean::Gather;
 use crate::syntax::{Fragment, Loc};
 use std::collections::HashMap;
 use std::ops::Range;
@@ -27,7 +28,7 @@ impl<'a> Fragments<'a> {
             }
         }
         let used = |fragment: &Fragment| {
-            let names = fragment.pattern.iter().flat_map(|(source, _)| uses(source));
+            let names = fragment.pattern.iter().gather(|(source, _)| uses(source));
             names.filter_map(|(_, name)| indexes.get(name).copied()).collect()
         };
         let edges: Vec<Vec<usize>> = fragments.iter().map(used).collect();

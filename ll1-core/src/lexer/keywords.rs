@@ -5,6 +5,7 @@
 use super::pattern::Pattern;
 use super::{DEAD, Dfa, START};
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::Gather;
 use crate::syntax::{Matcher, Role, Token};
 use std::collections::HashMap;
 
@@ -107,7 +108,7 @@ impl Keywords {
     }
 
     pub fn tokens(&self) -> impl Iterator<Item = TokenId> {
-        self.slots.iter().flatten().map(|slot| slot.token)
+        self.slots.iter().gather_all().map(|slot| slot.token)
     }
 
     /// The keyword that `word` spells.
@@ -141,7 +142,7 @@ fn hosts_of(grammar: &Grammar, dfa: &Dfa, keyword: TokenId) -> Option<Vec<TokenI
         };
         let classes = cases.map(|case| dfa.alphabet.class(case.into()));
         states =
-            states.iter().flat_map(|&state| classes.map(|class| dfa.next(state, class))).collect();
+            states.iter().gather(|&state| classes.map(|class| dfa.next(state, class))).collect();
         states.sort_unstable();
         states.dedup();
     }

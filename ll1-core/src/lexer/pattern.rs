@@ -4,6 +4,7 @@ use super::describe;
 use super::fragments::{Fragments, with_placeholders};
 use crate::Diagnostic;
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::Gather;
 use crate::syntax::{Fragment, Input, Loc, Matcher, Token};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 use regex_syntax::utf8::Utf8Sequences;
@@ -229,7 +230,7 @@ impl Reader {
             ),
             HirKind::Class(Class::Unicode(class)) if self.bytes => {
                 let forms =
-                    class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+                    class.iter().gather(|range| Utf8Sequences::new(range.start(), range.end()));
                 Regex::Either(Vec::from_iter(forms.map(|form| {
                     let bytes = form.as_slice().iter();
                     Regex::Sequence(
@@ -277,7 +278,7 @@ fn flatten(hir: &Hir) -> Vec<&Hir> {
     match hir.kind() {
         HirKind::Empty => Vec::new(),
         HirKind::Capture(capture) => flatten(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().flat_map(flatten).collect(),
+        HirKind::Concat(parts) => parts.iter().gather(flatten).collect(),
         _ => vec![hir],
     }
 }

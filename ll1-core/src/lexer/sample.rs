@@ -2,6 +2,7 @@
 
 use super::{Alphabet, DEAD, Dfa, Lexer, START, StateId};
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::Gather;
 use crate::syntax::Matcher;
 
 /// In the order of preference.
@@ -22,7 +23,7 @@ pub(super) fn samples(grammar: &Grammar, lexer: &Lexer) -> Vec<Option<Vec<u8>>> 
     lexer
         .keywords
         .iter()
-        .flat_map(|keywords| keywords.tokens())
+        .gather(|keywords| keywords.tokens())
         .for_each(|id| samples[id] = literal(id));
     let any_raw = grammar.tokens.iter().any(|token| token.raw);
     let texts = texts(&lexer.dfa);

@@ -3,6 +3,7 @@
 use super::{Resolver, Scope};
 use crate::Diagnostic;
 use crate::grammar::{RuleId, Term};
+use crate::lean::Gather;
 use crate::print::Style;
 use crate::syntax::{self, Loc, Reference, TermKind};
 use std::collections::{HashMap, HashSet};
@@ -109,11 +110,11 @@ impl Resolver<'_> {
 }
 
 fn actions(arguments: &[Term]) -> Vec<usize> {
-    let groups = arguments.iter().flat_map(Term::walk).filter_map(|term| match &term.kind {
+    let groups = arguments.iter().gather(Term::walk).filter_map(|term| match &term.kind {
         TermKind::Group(alternatives) => Some(alternatives),
         _ => None,
     });
-    groups.flatten().filter_map(|alternative| Some(alternative.action.as_ref()?.id)).collect()
+    groups.gather_all().filter_map(|alternative| Some(alternative.action.as_ref()?.id)).collect()
 }
 
 fn nesting(term: &Term) -> usize {

@@ -9,6 +9,7 @@ mod operators;
 
 use crate::Diagnostic;
 use crate::grammar::{Alternative, Atom, Grammar, RuleId, Symbol, Term, TokenId};
+use crate::lean::Gather;
 use crate::syntax::{self, Document, Head, Peek, Reference, Repeat, TermId, TermKind, Token};
 use names::Definition;
 use std::collections::HashMap;
@@ -68,7 +69,7 @@ impl Resolver<'_> {
         let arguments = self.grammar.rules[rule].arguments.clone();
         let scope = Scope { head: &declaration.head, arguments: &arguments, depth: Some(depth) };
         let mut alternatives = self.alternatives(&declaration.alternatives, scope);
-        for term in alternatives.iter_mut().flat_map(|alternative| &mut alternative.terms) {
+        for term in alternatives.iter_mut().gather(|alternative| &mut alternative.terms) {
             self.number(term);
         }
         operators::check(rule, &declaration.head.name.text, &mut alternatives, self.errors);
@@ -140,10 +141,7 @@ impl Resolver<'_> {
         match &mut term.kind {
             TermKind::Empty | TermKind::Atom(_) => {}
             TermKind::Group(alternatives) => {
-                alternatives
-                    .iter_mut()
-                    .flat_map(|a| &mut a.terms)
-                    .for_each(|term| self.number(term));
+                alternatives.iter_mut().gather(|a| &mut a.terms).for_each(|term| self.number(term));
             }
             TermKind::Repeat(repeat) => {
                 self.number(&mut repeat.item);
