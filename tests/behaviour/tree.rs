@@ -50,3 +50,18 @@ fn a_deep_tree_is_walked_printed_and_dropped_without_a_deep_stack() {
     assert_eq!(tree.to_string().lines().count(), 400_005);
     assert_eq!(tree.node_at(1).unwrap().text(), "1");
 }
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_text_beyond_32_bit_offsets_is_refused() {
+    ll1! {
+        grammar bytes for [u8];
+        pub zeros = "\0"*;
+    }
+    // Pages of zeros take no memory until they are written.
+    let text = vec![0; 1 << 32];
+    assert_eq!(bytes::zeros::tree(&text).errors()[0].kind(), ll1::ErrorKind::TooLarge);
+    let (value, errors) = bytes::zeros::recover(&text);
+    assert_eq!((value, errors[0].kind()), (None, ll1::ErrorKind::TooLarge));
+    assert_eq!(bytes::zeros::complete(&text, text.len()).tokens().count(), 0);
+}

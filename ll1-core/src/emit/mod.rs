@@ -5,12 +5,16 @@
 
 mod action;
 mod api;
+mod branches;
+mod calls;
 mod expected;
 mod first_bytes;
 mod names;
 mod own_tokens;
 mod rules;
 mod scanner;
+mod scope;
+mod sequence;
 mod states;
 mod tables;
 mod terms;

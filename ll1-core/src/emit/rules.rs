@@ -1,7 +1,9 @@
 //! One function for each rule. Rules that call one another in last position share a loop.
 
+use super::calls::Frame;
 use super::expected::After;
-use super::terms::{Body, Frame, Scope, Taken};
+use super::scope::Scope;
+use super::terms::{Body, Taken};
 use super::{Emitter, number};
 use crate::bnf::NonterminalId;
 use crate::grammar::RuleId;

@@ -1,58 +1,27 @@
-//! The code inside a rule's function: choices from the table, sequences, and terms.
+//! The code inside a rule's function: its productions, and each kind of term.
 
+use super::Emitter;
+use super::calls::Frame;
 use super::expected::After;
-use super::values::{has_value, keeps, tuple};
-use super::{Emitter, number};
-use crate::bnf::{GO, NonterminalId, Production};
-use crate::grammar::{Alternative, Atom, RuleId, Symbol, Term, TokenId};
-use crate::lean::{Gather, sort_by};
-use crate::syntax::{Binding, Matcher, Name, Repeat, TermKind};
+use super::scope::{Scope, Waiting};
+use super::sequence::is_used;
+use super::values::{has_value, tuple};
+use crate::bnf::{NonterminalId, Production};
+use crate::grammar::{Atom, RuleId, Symbol, Term, TokenId};
+use crate::syntax::{Matcher, Repeat, TermKind};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 
 /// Writes one rule.
 pub(super) struct Body<'a> {
     pub emitter: &'a Emitter<'a>,
     pub rule: RuleId,
     /// The rules that share its loop.
-    cycle: &'a [RuleId],
+    pub cycle: &'a [RuleId],
     pub frames: Vec<Frame>,
     /// Whether a jump needs a frame even if its caller has nothing left to do.
     pub always_saves: bool,
     temporaries: usize,
-}
-
-/// Where a term stands.
-#[derive(Clone)]
-pub(super) struct Scope<'a> {
-    /// Those of the innermost rule or group.
-    pub alternatives: &'a [Alternative],
-    /// Whether the value is used. If not, the code yields `()`.
-    pub wanted: bool,
-    /// The value's type, where that is the rule's.
-    pub ty: Option<TokenStream>,
-    pub after: After,
-    pub bound: Vec<(&'a Name, bool)>,
-    pub waiting: Waiting<'a>,
-}
-
-/// What the rule does after a term in last position, in case that is a jump.
-#[derive(Clone, Default)]
-pub(super) struct Waiting<'a> {
-    /// Each makes a new `__value` from the last, outermost first.
-    steps: Vec<TokenStream>,
-    names: Vec<(&'a Name, bool)>,
-    temporaries: Vec<Ident>,
-    may_fail: bool,
-}
-
-/// What one jump saves, and how the caller goes on from it.
-pub(super) struct Frame {
-    pub caller: RuleId,
-    pub callee: RuleId,
-    pub pattern: TokenStream,
-    pub steps: Vec<TokenStream>,
-    pub may_fail: bool,
 }
 
 /// A term that was matched before its alternative was chosen: a left operand, or a shared start.
@@ -79,7 +48,7 @@ fn uses_core(term: &Term) -> bool {
 }
 
 /// The term's value, from that of its core and its span.
-fn capture(term: &Term, value: &Ident, span: &Ident) -> TokenStream {
+pub(super) fn capture(term: &Term, value: &Ident, span: &Ident) -> TokenStream {
     match &term.kind {
         TermKind::Bind(_, inner) => capture(inner, value, span),
         TermKind::Text(_) => quote!(__p.slice(#span.start..#span.end)),
@@ -87,123 +56,6 @@ fn capture(term: &Term, value: &Ident, span: &Ident) -> TokenStream {
             tuple(vec![capture(inner, value, span), quote!(#span.start..#span.end)])
         }
         _ => quote!(#value),
-    }
-}
-
-/// The binding of term number `index`, if an action can see it.
-fn seen_binding(alternative: &Alternative, index: usize) -> Option<&Binding> {
-    let seen = || {
-        alternative.action.is_some() || alternative.terms[index + 1..].iter().any(Term::has_action)
-    };
-    alternative.terms[index]
-        .binding()
-        .filter(|binding| !matches!(binding, Binding::Ignore) && seen())
-}
-
-fn is_yielded(alternative: &Alternative, index: usize, scope: &Scope) -> bool {
-    scope.wanted && alternative.action.is_none() && keeps(alternative, &alternative.terms[index])
-}
-
-fn is_used(alternative: &Alternative, index: usize, scope: &Scope) -> bool {
-    seen_binding(alternative, index).is_some() || is_yielded(alternative, index, scope)
-}
-
-impl<'a> Scope<'a> {
-    /// For a term inside this one. Nothing waits for it unless that is added.
-    fn inner(&self, wanted: bool, after: After) -> Scope<'a> {
-        Scope { wanted, ty: None, after, ..self.clone() }
-    }
-
-    /// Adds what is done with the term's value, which `step` knows as `name`.
-    fn then(mut self, name: &TokenStream, step: &TokenStream) -> Self {
-        self.waiting.steps.push(quote!({ let #name = __value; #step }));
-        self
-    }
-}
-
-impl Emitter<'_> {
-    /// Runs the arm of the production that the table predicts.
-    pub(super) fn decide(&self, id: NonterminalId, mut arms: Vec<TokenStream>) -> TokenStream {
-        let row = &self.analysis.table.rows[id];
-        if arms.len() == 1 {
-            return arms.remove(0);
-        }
-        let fail = quote!(return __rt::Err(__rt::Failed));
-        if row.guards.is_empty() {
-            return self.predict(id, &arms, &fail);
-        }
-        // A peeked production can be chosen in several ways, and its code must stand only once.
-        let indexes: Vec<_> = (0..arms.len()).map(number).map(|index| quote!(#index)).collect();
-        let chosen = self.predict(id, &indexes, &quote!(__rt::NONE));
-        quote!(match #chosen { #(#indexes => #arms,)* _ => #fail })
-    }
-
-    fn predict(
-        &self,
-        id: NonterminalId,
-        arms: &[TokenStream],
-        otherwise: &TokenStream,
-    ) -> TokenStream {
-        let row = &self.analysis.table.rows[id];
-        let guards =
-            row.guards.iter().zip(&self.program.guards[self.program.rows[id].guards.0..]).map(
-                |(guard, emitted)| {
-                    let (token, peek, arm) =
-                        (self.token(emitted.token), number(emitted.peek), &arms[guard.production]);
-                    quote!(#token if __p.peek(#peek) => #arm,)
-                },
-            );
-        let cells = (0..arms.len()).filter(|&production| row.default != Some(production)).map(
-            |production| {
-                let (tokens, arm) = (
-                    row.cells[production].ones().map(|token| self.token(token)),
-                    &arms[production],
-                );
-                if row.cells[production].is_clear() {
-                    quote!(_ if false => #arm,)
-                } else {
-                    quote!(#(#tokens)|* => #arm,)
-                }
-            },
-        );
-        let default = row.default.map_or(otherwise, |production| &arms[production]);
-        // Where a prefix may end, text that only starts like a token must not continue it.
-        let may_end =
-            row.default.is_some() && self.analysis.sets.follow[id].contains(crate::grammar::END);
-        let unsure = |token: TokenId| self.first_bytes.may_fail(token);
-        let next = match may_end && self.analysis.sets.first[id].ones().any(unsure) {
-            true => quote!(__p.next_whole()),
-            false => quote!(__p.next()),
-        };
-        quote!(match #next { #(#guards)* #(#cells)* _ => #default })
-    }
-
-    /// Whether an option or a loop goes on.
-    fn goes_on(&self, id: NonterminalId) -> TokenStream {
-        self.predict(
-            id,
-            &[0, 1].map(|production| if production == GO { quote!(true) } else { quote!(false) }),
-            &quote!(false),
-        )
-    }
-
-    fn pattern(&self, binding: &Binding, as_value: bool) -> TokenStream {
-        match binding {
-            Binding::Name { name, mutable } => {
-                let name = self.variable(name);
-                if *mutable && !as_value {
-                    quote_spanned!(name.span()=> mut #name)
-                } else {
-                    quote!(#name)
-                }
-            }
-            Binding::Ignore if as_value => quote!(()),
-            Binding::Ignore => quote!(_),
-            Binding::Tuple(parts) => {
-                let parts = parts.iter().map(|part| self.pattern(part, as_value));
-                quote!((#(#parts,)*))
-            }
-        }
     }
 }
 
@@ -226,7 +78,7 @@ impl<'a> Body<'a> {
         }
     }
 
-    fn temporary(&mut self, role: &str) -> Ident {
+    pub fn temporary(&mut self, role: &str) -> Ident {
         self.temporaries += 1;
         format_ident!("__{role}{}", self.temporaries)
     }
@@ -298,112 +150,7 @@ impl<'a> Body<'a> {
         quote!({ #mark #body })
     }
 
-    /// The statements of one alternative, and whether they use `start`. `afters` is last to first.
-    fn sequence(
-        &mut self,
-        alternative: &'a Alternative,
-        scope: &Scope<'a>,
-        taken: &[Taken],
-        start: &Ident,
-        mut afters: Vec<After>,
-    ) -> (TokenStream, bool) {
-        let (emitter, terms) = (self.emitter, &alternative.terms);
-        // Each term's value goes to its binding, to a temporary, or nowhere.
-        let (mut places, mut yielded, mut temporaries, mut bound) =
-            (Vec::new(), Vec::new(), Vec::new(), scope.bound.clone());
-        for (index, term) in terms.iter().enumerate() {
-            let (binding, is_yielded) =
-                (seen_binding(alternative, index), is_yielded(alternative, index, scope));
-            let mut temporary = self.temporary("value");
-            temporary.set_span(emitter.located(term.loc));
-            places.push(
-                binding
-                    .map(|binding| emitter.pattern(binding, false))
-                    .or(is_yielded.then(|| quote!(#temporary))),
-            );
-            yielded.extend(is_yielded.then(|| {
-                binding.map_or(quote!(#temporary), |binding| emitter.pattern(binding, true))
-            }));
-            temporaries.extend(
-                (is_yielded && binding.is_none() && index + 1 < terms.len()).then_some(temporary),
-            );
-            bound.extend(binding.into_iter().gather(Binding::names));
-        }
-        let passes_on = alternative.action.is_none()
-            && yielded.len() == usize::from(places[terms.len() - 1].is_some());
-        let action =
-            alternative.action.as_ref().map(|code| (code, emitter.action(code, self.rule)));
-        let needs_start = action.as_ref().is_some_and(|(_, action)| action.needs_start());
-        let result = match &action {
-            Some((code, action)) => {
-                let value = emitter.run(action, code, scope.ty.as_ref(), start, &bound);
-                if scope.wanted { value } else { quote!(let _ = #value;) }
-            }
-            None if !scope.wanted => TokenStream::new(),
-            None if yielded.len() == 1 => tuple(yielded),
-            None => quote_spanned!(emitter.located(alternative.loc)=> (#(#yielded),*)),
-        };
-        if self.has_error(terms) && scope.wanted && action.is_none() {
-            let statements = self
-                .sequence(
-                    alternative,
-                    &scope.inner(false, scope.after.clone()),
-                    taken,
-                    start,
-                    afters,
-                )
-                .0;
-            let error = &emitter.first_error;
-            return (quote!(#statements #error), false);
-        }
-
-        let (mut statements, mut inner) =
-            (TokenStream::new(), scope.inner(false, After::default()));
-        for (index, (term, place)) in terms.iter().zip(&places).enumerate() {
-            let value = match taken.get(index) {
-                Some(_) if place.is_none() => continue,
-                Some(Taken { value, span }) => capture(term, value, span),
-                None => {
-                    (inner.wanted, inner.after) =
-                        (place.is_some(), afters.pop().unwrap_or_default());
-                    if index + 1 == terms.len() && !passes_on && !self.cycle.is_empty() {
-                        let last_names = term.binding().map(Binding::names).unwrap_or_default();
-                        let needed = |&(name, _): &(&Name, bool)| match &action {
-                            Some((code, _)) => {
-                                code.mentions(&name.text)
-                                    && last_names.iter().all(|last| last.0.text != name.text)
-                            }
-                            None => scope.wanted && alternative.loc.contains(name.loc),
-                        };
-                        inner.waiting.names.extend(inner.bound.clone().into_iter().filter(needed));
-                        inner.waiting.temporaries.extend(
-                            temporaries.drain(..).chain(needs_start.then(|| start.clone())),
-                        );
-                        inner.waiting.may_fail |=
-                            action.as_ref().is_some_and(|(_, action)| action.found.may_fail);
-                        inner = inner.then(place.as_ref().unwrap_or(&quote!(_)), &result);
-                    }
-                    self.term(term, &inner)
-                }
-            };
-            statements.extend(match place {
-                Some(place) => quote!(let #place = #value;),
-                None => quote!(#value;),
-            });
-            inner.bound.extend(seen_binding(alternative, index).into_iter().gather(Binding::names));
-        }
-        (quote!(#statements #result), needs_start)
-    }
-
-    /// Whether a term stands for an error, so that nothing is known of what the sequence yields.
-    fn has_error(&self, terms: &[Term]) -> bool {
-        let tokens = &self.emitter.analysis.grammar.tokens;
-        let is_error = |atom: &Atom| matches!(atom.symbol, Symbol::Token(id) if matches!(tokens[id].matcher, Matcher::Nothing));
-        !self.emitter.first_error.is_empty()
-            && terms.iter().gather(Term::walk).filter_map(Term::atom).any(is_error)
-    }
-
-    fn term(&mut self, term: &'a Term, scope: &Scope<'a>) -> TokenStream {
+    pub fn term(&mut self, term: &'a Term, scope: &Scope<'a>) -> TokenStream {
         if !scope.wanted || !is_captured(term) {
             return self.core(term.core(), scope);
         }
@@ -460,67 +207,6 @@ impl<'a> Body<'a> {
             (None, true) => quote!(__p.text::<#name>()?),
             (None, false) => quote!(__p.token::<#name>()?),
         }
-    }
-
-    fn call(&mut self, term: &Term, rule: RuleId, scope: &Scope<'a>) -> TokenStream {
-        let crate::Analysis { grammar, bnf, recursion, .. } = self.emitter.analysis;
-        let drops = !scope.wanted && grammar.head(rule).ty.is_some();
-        let value = if recursion.jumps.contains(&term.id) {
-            self.jump(
-                rule,
-                &if drops { scope.clone().then(&quote!(_), &quote!()) } else { scope.clone() },
-            )
-        } else {
-            let min = bnf.operands.get(&term.id).map_or(0, |operand| operand.min);
-            let call = self.emitter.call(rule, min, self.emitter.expected(&scope.after));
-            match recursion.nesting.contains(&term.id) {
-                true => quote!({ __p.nest()?; let __value = #call?; __p.unnest(); __value }),
-                false => quote!(#call?),
-            }
-        };
-        if drops { quote!({ let _ = #value; }) } else { value }
-    }
-
-    /// Written as an expression of the rule's type, so that the code after it still checks.
-    fn jump(&mut self, callee: RuleId, scope: &Scope<'a>) -> TokenStream {
-        let (emitter, waiting) = (self.emitter, &scope.waiting);
-        let recovers = emitter.analysis.grammar.head(self.rule).recover.is_some();
-        let save = (self.always_saves || !waiting.steps.is_empty()).then(|| {
-            let mut names = waiting.names.clone();
-            names.reverse();
-            sort_by(&mut names, |a, b| a.0.text.cmp(&b.0.text));
-            names.dedup_by_key(|(name, _)| &name.text);
-            let marks =
-                if recovers && waiting.may_fail { &["__mark", "__rule_start"][..] } else { &[] };
-            let temporaries: Vec<_> = waiting
-                .temporaries
-                .iter()
-                .cloned()
-                .chain(marks.iter().map(|name| format_ident!("{name}")))
-                .collect();
-            let listed = |as_value| {
-                let names = names.iter().map(|&(name, mutable)| {
-                    emitter.pattern(&Binding::Name { name: name.clone(), mutable }, as_value)
-                });
-                quote!((#(#names,)* #(#temporaries,)*))
-            };
-            let (variant, saved) = (format_ident!("V{}", self.frames.len()), listed(true));
-            let steps = waiting.steps.iter().rev().cloned().collect();
-            self.frames.push(Frame {
-                caller: self.rule,
-                callee,
-                pattern: listed(false),
-                steps,
-                may_fail: waiting.may_fail,
-            });
-            quote!(__pending.push(__Pending::#variant(#saved));)
-        });
-        let index = number(self.cycle.partition_point(|&other| other < callee));
-        let select = (self.cycle.len() > 1).then(|| quote!(__rule = #index;));
-        let leave =
-            if recovers { quote!(return __rt::Ok(__rt::None)) } else { quote!(continue 'again) };
-        let ty = emitter.rule_type(callee);
-        quote!({ if true { #save #select #leave; } __rt::placeholder::<#ty>()? })
     }
 
     fn repeat(&mut self, term: &Term, repeat: &'a Repeat<Atom>, scope: &Scope<'a>) -> TokenStream {

@@ -1,0 +1,60 @@
+//! The macro's output as text: it is reproducible, it stays small, and each cap has its message.
+
+fn expand(grammar: &str) -> String {
+    ll1_core::expand(format!("ll1; {grammar}").parse().unwrap()).to_string()
+}
+
+fn joined(count: usize, each: impl Fn(usize) -> String) -> String {
+    (0..count).map(each).collect()
+}
+
+#[test]
+fn expansion_is_reproducible() {
+    let examples = [
+        include_str!("../../examples/lua/grammar.rs"),
+        include_str!("../../examples/toml/grammar.rs"),
+    ];
+    let blocks = examples.map(|file| {
+        let (_, rest) = file.split_once("ll1! {").unwrap();
+        rest.split_once("\n}").unwrap().0
+    });
+    assert!(blocks.iter().all(|block| !expand(block).contains("compile_error")));
+    let conflicts = r#"grammar g; pub a = b "x" | c "y" | a; b = "z"?; c = "z"* | b; d = e;"#;
+    for grammar in blocks.into_iter().chain([conflicts]) {
+        // Each hash map of each run has a seed of its own.
+        let first = expand(grammar);
+        assert!((0..4).all(|_| expand(grammar) == first));
+    }
+}
+
+#[test]
+fn unicode_classes_expand_to_little_code() {
+    for pattern in [r"\p{XID_Start}\p{XID_Continue}*", r"\pL{1,10}"] {
+        let code = expand(&format!(r#"grammar g; token T = r"{pattern}"; pub s = T;"#));
+        assert!(!code.contains("compile_error"));
+        assert!(code.len() < 40_000, "{pattern} gives {} bytes", code.len());
+    }
+}
+
+#[test]
+fn each_cap_is_an_error_that_says_so() {
+    let token = |pattern: &str| format!(r#"token T = r"{pattern}"; pub s = T;"#);
+    let nested =
+        |open: &str, inner: &str, close: &str| open.repeat(500) + inner + &close.repeat(500);
+    let doubling = joined(40, |n| format!(r#"fragment F{} = r"(?&F{n})(?&F{n})";"#, n + 1));
+    let cases = [
+        (token("[ab]*a[ab]{30}"), "too large"),
+        (token("((a{1000}){1000}){1000}"), "too large"),
+        (token(&nested("(", "a", ")")), "nested"),
+        (format!(r#"fragment F0 = r"a"; {doubling} {}"#, token("(?&F40)")), "longer than"),
+        (format!("pub s = {};", nested("(", r#""a""#, ")")), "levels deep"),
+        (format!(r#"pub s: {} = "a";"#, nested("Box<", "u8", ">")), "too long"),
+        (r#"pub s = f<"a">; f<T> = T | "(" f<(T T)>;"#.into(), "without end"),
+        (format!(r#"pub s = {};"#, r#" "a"?"b" "#.repeat(66_000)), "too large"),
+    ];
+    for (items, message) in cases {
+        let code = expand(&format!("grammar g; {items}"));
+        let (_, errors) = code.split_once("compile_error").unwrap_or_default();
+        assert!(errors.contains(message), "{items:.80}: {errors:.300}");
+    }
+}
