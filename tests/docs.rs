@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-const PAGES: [&str; 6] = ["conflicts", "errors", "notation", "recipes", "trees", "tutorial"];
+const PAGES: [&str; 7] =
+    ["../README", "conflicts", "errors", "notation", "recipes", "trees", "tutorial"];
 
 /// A Rust block, and the text that the page shows for it.
 struct Sample {

@@ -19,6 +19,10 @@ edition = '2024'
 
 [workspace]
 
+# Cargo builds a crate from a registry or from git like this. ll1 is taken by its path.
+[profile.dev.package.'*']
+incremental = false
+
 [profile.release]
 strip = true
 
