@@ -9,7 +9,6 @@ use crate::text::{self, marks};
 use ll1_core::bnf::{GO, Origin};
 use ll1_core::grammar::{Symbol, TokenId};
 use ll1_core::graph;
-use ll1_core::print::quote;
 use std::collections::{BTreeSet, HashSet};
 
 const LINE_WIDTH: usize = 100;
@@ -42,8 +41,8 @@ pub fn reread(draft: &Draft) -> Result<Subject, Failure> {
                 && !(has_quotes && is_rule_name(draft, name)))
     };
     if used.iter().all(is_safe) {
-        let as_written =
-            read(Printer::new(draft, &|id| names.token(id).into(), has_quotes).grammar());
+        let spell = |id| if is_quoted(&id) { quote(literal(id)) } else { names.token(id).into() };
+        let as_written = read(Printer::new(draft, &spell, has_quotes).grammar());
         let count = |subject: &Subject| {
             subject.analysis.grammar.tokens.iter().filter(|token| token.literal.is_some()).count()
         };
@@ -55,6 +54,15 @@ pub fn reread(draft: &Draft) -> Result<Subject, Failure> {
         }
     }
     read(Printer::new(draft, &|id| quote(literal(id)), !used.is_empty()).grammar())
+}
+
+/// `"\","` would be read as the terminal `\` and more, so such a quote is written as its number.
+fn quote(literal: &[u8]) -> String {
+    let quoted = ll1_core::print::quote(literal);
+    match marks::quoted(&quoted) {
+        Some((_, length)) if length < quoted.len() => quoted.replacen("\\\"", "\\u{22}", 1),
+        _ => quoted,
+    }
 }
 
 fn is_rule_name(draft: &Draft, word: &str) -> bool {

@@ -55,12 +55,10 @@ pub fn blank(text: &str, options: &Options, warnings: &mut Vec<Diagnostic>) -> R
             }
         }
 
-        let is_prime =
-            marks::is_prime(character) && (marks::is_letter(before) || marks::is_prime(before));
         if let Some(length) = comment {
             blanked
                 .extend(rest[..length].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
-        } else if let Some((_, length)) = marks::quoted(rest).filter(|_| !is_prime) {
+        } else if let Some(length) = marks::quoted_length(&blanked, rest) {
             blanked.push_str(&rest[..length]);
             (opens_line, seen_quotes) = (false, true);
         } else {

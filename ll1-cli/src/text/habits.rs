@@ -33,21 +33,24 @@ const STAND_INS: [(&str, &str); 11] = [
 
 /// Fails on the source of a page or a paper, where its rendered text is wanted.
 pub fn refuse_markup(text: &str, options: &Options) -> Read<()> {
-    let stands_apart = |&(at, mark): &(usize, &str)| {
-        let (before, after) = (&text[..at], &text[at + mark.len()..]);
-        let goes_on = mark.starts_with('\\') && after.starts_with(marks::is_letter);
-        !goes_on && !before.ends_with(['"', '“']) && !after.starts_with(['\'', '’'])
-    };
-    let unconfirmed = MARKUP.into_iter().filter(|mark| !options.is_token(mark));
-    match unconfirmed.filter_map(|mark| text.match_indices(mark).find(stands_apart)).min() {
-        Some((at, mark)) => {
+    let mut at = 0;
+    while let Some(character) = text[at..].chars().next() {
+        let (before, rest) = text.split_at(at);
+        let is_here = |mark: &&str| {
+            let goes_on =
+                |after: &str| mark.starts_with('\\') && after.starts_with(marks::is_letter);
+            rest.strip_prefix(mark).is_some_and(|after| !goes_on(after)) && !options.is_token(mark)
+        };
+        if let Some(mark) = MARKUP.into_iter().find(is_here) {
             let language = if mark.starts_with('\\') { "LaTeX" } else { "HTML" };
-            Err(Diagnostic::error(range(at, mark.len()), format!("`{mark}` is {language} markup"))
+            let headline = format!("`{mark}` is {language} markup");
+            return Err(Diagnostic::error(range(at, mark.len()), headline)
                 .help("paste the grammar as it is displayed, or write `->`, `|` and `ε`")
-                .into())
+                .into());
         }
-        None => Ok(()),
+        at += marks::quoted_length(before, rest).unwrap_or(character.len_utf8());
     }
+    Ok(())
 }
 
 /// For a grammar whose terminals are not quoted.

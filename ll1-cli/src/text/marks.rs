@@ -128,6 +128,12 @@ pub fn quoted(text: &str) -> Option<(String, usize)> {
     None
 }
 
+/// The length of the quoted terminal that `text` starts with, unless `before` makes a prime of it.
+pub fn quoted_length(before: &str, text: &str) -> Option<usize> {
+    let is_primed = text.starts_with(is_prime) && before.ends_with(|c| is_letter(c) || is_prime(c));
+    quoted(text).filter(|_| !is_primed).map(|(_, length)| length)
+}
+
 /// The character of the escape that `text` starts with, and the escape's length.
 fn escape(text: &str) -> Option<(char, usize)> {
     let simple = match text[1..].chars().next()? {

@@ -61,6 +61,8 @@ fn the_result_is_read_back_without_flags() {
         (&["--token", "#", "--token", "eps"], "S -> S # note | eps"),
         (&["--token", ";"], "S -> A x ; | A y ;\nA -> z ;"),
         (&["--token", "n"], "<s> ::= <s> s | <n>"),
+        (&[], r#"S -> S '",' | '" x'"#),
+        (&[], r"S -> S '\\to x' | 'a &rarr; b'"),
         (&["--start", "B"], "A -> A a | b\nB -> A c"),
     ] {
         let sentences = ll1(&[&["generate", "--count", "5"], flags].concat(), grammar).exits(0).out;

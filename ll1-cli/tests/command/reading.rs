@@ -191,6 +191,7 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
         ("S -> a S / ε", "does not part alternatives"),
         ("S \\to a S \\mid b", "`\\to` is LaTeX"),
         ("S -> a S \\mid b", "`\\mid` is LaTeX"),
+        ("S' \\to a S'", "`\\to` is LaTeX"),
         ("S -&gt; a", "is HTML"),
         ("list -> item ( , item )*", "EBNF only where"),
         ("term -> factor {(* | /) factor}", "EBNF only where"),
