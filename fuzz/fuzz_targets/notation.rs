@@ -3,6 +3,7 @@
 #![no_main]
 
 use libfuzzer_sys::{Corpus, fuzz_target};
+use ll1_core::syntax::Matcher;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::Parser;
 
@@ -13,7 +14,8 @@ fuzz_target!(|text: &str| -> Corpus {
     let mut input: TokenStream = "::ll1;".parse().unwrap();
     input.extend(grammar.clone());
     let output = ll1_core::expand(input);
-    if holds_valid_rust(grammar)
+    if holds_valid_rust(grammar.clone())
+        && declares_tokens_in_valid_rust(grammar)
         && let Err(error) = syn::parse2::<syn::File>(output.clone())
     {
         panic!("{error}, at {:?} in:\n{output}", error.span().source_text());
@@ -37,5 +39,15 @@ fn holds_valid_rust(grammar: TokenStream) -> bool {
             }
             _ => holds_valid_rust(group.stream()),
         }
+    })
+}
+
+/// The same for the paths of scanners, and the patterns of tokens from the user's lexer.
+fn declares_tokens_in_valid_rust(grammar: TokenStream) -> bool {
+    let (document, ..) = ll1_core::notation::read(grammar);
+    document.tokens.iter().all(|token| match (&token.matcher, &token.scanner) {
+        (Matcher::Variant(pattern), _) => syn::Pat::parse_multi.parse_str(&pattern.text).is_ok(),
+        (_, Some(path)) => syn::parse_str::<syn::ExprPath>(&path.text).is_ok(),
+        _ => true,
     })
 }
