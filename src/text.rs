@@ -61,13 +61,14 @@ pub(crate) fn line_and_column(bytes: &[u8], offset: usize) -> (usize, usize) {
     let (mut line, mut column) = (1, 1);
     while let Some(&byte) = rest.first() {
         (line, column) = if byte == b'\n' { (line + 1, 1) } else { (line, column + 1) };
-        rest = &rest[character_length(rest)..];
+        let length = if byte.is_ascii() { 1 } else { character_length(rest) };
+        rest = rest.get(length..).unwrap_or_default();
     }
     (line, column)
 }
 
 /// The length of the UTF-8 character that opens `bytes`, or 1 for a stray byte.
-#[inline]
+#[inline(never)]
 pub(crate) fn character_length(bytes: &[u8]) -> usize {
     let length = bytes.first().map_or(0, |byte| byte.leading_ones() as usize);
     match bytes.get(1..length) {

@@ -163,10 +163,10 @@ pub trait Source<'input, G: Language> {
     #[inline]
     fn nest(&mut self) -> Result<(), Failed> {
         let state = self.state();
-        if state.levels_left == 0 || stack_address() < state.stack_floor {
-            return Err(self.too_deep());
+        match state.levels_left.checked_sub(1) {
+            Some(left) if stack_address() >= state.stack_floor => state.levels_left = left,
+            _ => return Err(self.too_deep()),
         }
-        state.levels_left -= 1;
         Ok(())
     }
 

@@ -2,7 +2,9 @@
 
 use super::{Failed, Language, Source, State};
 use crate::engine::{Grammar, Shortcut};
-use crate::lexing::{Automaton, BLANK, Match, MaybeMemo, Memo, UNDECIDED, finish_scan};
+use crate::lexing::{
+    Automaton, BLANK, ByteClass, Indentation, Match, MaybeMemo, Memo, UNDECIDED, finish_scan, run,
+};
 use crate::tables::{END, INVALID, Tables, TokenId};
 use crate::text::{BYTE_ORDER_MARK, Text};
 use crate::{Error, Tree};
@@ -19,13 +21,14 @@ pub trait Scanner: Language + Sized {
     const DECISIVE: bool;
     /// `Memo` if a failed scan can run on for any length past its match, or else `()`.
     type Memo: MaybeMemo;
+    /// The bytes that are `BLANK`.
+    type Blank: ByteClass;
+    /// The skip that takes a whole run of them, or else `INVALID`.
+    const BLANK_RUN: TokenId;
 
     /// The end of the `token` at `start`. For a token that its first byte does not decide, that
     /// is `scanned_end`.
     fn rest(token: TokenId, bytes: &[u8], start: usize, scanned_end: usize) -> Option<usize>;
-
-    /// The first byte from `start` that is not `BLANK`.
-    fn blank(bytes: &[u8], start: usize) -> usize;
 
     /// The longest match at an `UNDECIDED` byte; `None` leaves it to the automaton's tables.
     fn scan(bytes: &[u8], start: usize, allowed: Self::Set) -> Option<Match>;
@@ -64,6 +67,12 @@ impl<G: Scanner> Shortcut for G {
         if token < BLANK {
             return Some((token, G::rest(token, bytes, at, at)?));
         }
+        if token == BLANK {
+            let end = run::<G::Blank>(bytes, at + 1);
+            // A wide character may go on with the same skip.
+            let whole = G::BLANK_RUN != INVALID && bytes.get(end).is_none_or(u8::is_ascii);
+            return whole.then_some((G::BLANK_RUN, end));
+        }
         let mut competing = G::Set::default();
         crate::set::add(competing.as_mut(), allowed);
         let found @ Match { token, end, .. } = G::scan(bytes, at, competing)?;
@@ -87,6 +96,7 @@ pub struct TextParser<'input, G: Scanner> {
     /// Whether the rule may stop before the end of the text.
     prefix: bool,
     memo: G::Memo,
+    indentation: Indentation,
 }
 
 impl<'input, G: Scanner> TextParser<'input, G> {
@@ -120,7 +130,13 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     #[inline]
     fn new(text: &'input G::Text, first: G::Set, prefix: bool) -> Self {
         let state = State::new(text, G::TABLES);
-        let mut parser = TextParser { state, scanned_end: 0, prefix, memo: G::Memo::default() };
+        let mut parser = TextParser {
+            state,
+            scanned_end: 0,
+            indentation: Indentation::default(),
+            prefix,
+            memo: G::Memo::default(),
+        };
         let plain = G::AUTOMATON.anchored_start == 1 && !text.bytes().starts_with(BYTE_ORDER_MARK);
         (parser.state.next, parser.state.start) =
             if plain { parser.lex(0, first) } else { parser.lex_from_origin(first) };
@@ -184,7 +200,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     #[inline(never)]
     fn lex_after_blank(&mut self, at: usize, expected: G::Set) -> (TokenId, usize) {
         let bytes = self.state.text.bytes();
-        let at = G::blank(bytes, at);
+        let at = self.indentation.run::<G::Blank>(bytes, at);
         match first::<G>(bytes, at) {
             token if token < BLANK => (token, at),
             _ => self.lex(at, expected),
@@ -198,7 +214,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
         loop {
             let mut token = first::<G>(bytes, at);
             if token == BLANK {
-                at = G::blank(bytes, at + 1);
+                at = run::<G::Blank>(bytes, at + 1);
                 token = first::<G>(bytes, at);
             }
             if token < BLANK {

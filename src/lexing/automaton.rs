@@ -26,6 +26,8 @@ pub struct Automaton {
     pub anchored_start: u16,
     /// Whether any token has a `#[scan]` function.
     pub openers: bool,
+    /// Whether a token may start as a byte-order mark does.
+    pub may_take_mark: bool,
     pub keywords: Option<&'static Keywords>,
     pub context: Option<&'static Context>,
 }
@@ -100,8 +102,10 @@ impl Automaton {
     /// Where the text proper starts: after a byte-order mark, unless a token matches it.
     #[inline]
     pub(crate) fn origin(&self, tables: &Tables, bytes: &[u8], allowed: &[u64]) -> usize {
-        let unmatched =
-            || self.longest(tables, bytes, (0, true), allowed, &mut ()).token == INVALID;
+        let unmatched = || {
+            !self.may_take_mark
+                || self.longest(tables, bytes, (0, true), allowed, &mut ()).token == INVALID
+        };
         if bytes.starts_with(BYTE_ORDER_MARK) && unmatched() { BYTE_ORDER_MARK.len() } else { 0 }
     }
 

@@ -84,7 +84,7 @@ impl Automaton {
 
     #[inline]
     fn length_at(&self, bytes: &[u8], at: usize) -> usize {
-        if self.wide_starts.is_empty() { 1 } else { character_length(&bytes[at..]) }
+        if self.wide_starts.is_empty() { 1 } else { bytes.get(at..).map_or(1, character_length) }
     }
 
     /// Whether `text` followed by a character that `wanted` picks could still become one token.

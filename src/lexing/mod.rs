@@ -1,6 +1,7 @@
 //! Finding tokens in text: the pieces that generated scanners call, and the table-driven scanner.
 
 mod automaton;
+mod indentation;
 mod junk;
 mod keywords;
 mod memo;
@@ -9,6 +10,7 @@ mod run;
 mod vector;
 
 pub use automaton::{Automaton, Context, Match};
+pub(crate) use indentation::Indentation;
 pub(crate) use junk::Junk;
 pub use keywords::{Keyword, Keywords};
 pub use memo::{MaybeMemo, Memo};

@@ -48,7 +48,7 @@ pub fn run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
-/// The first bytes of a token, tested once for all its runs of one class, such as the digits on
+/// Some bytes, tested once for all their runs of one class, such as the digits on
 /// both sides of a point. Otherwise each run would wait for the one before it.
 pub struct Window<C> {
     start: usize,
@@ -70,6 +70,12 @@ impl<C: ByteClass> Window<C> {
                 _ => 0,
             };
         Window { start, outside, class: PhantomData }
+    }
+
+    /// Whether its first run is seen to have just this length.
+    #[inline(always)]
+    pub(super) fn starts_with(&self, length: usize) -> bool {
+        length < 32 && (self.outside as u32) << (31 - length) == 1 << 31
     }
 
     /// The same as [`run`], for an `at` from its start on.

@@ -106,7 +106,7 @@ mod portable {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{ByteClass, Window, run};
+    use super::super::{ByteClass, Indentation, Window, run};
     use super::portable;
 
     fn portable_run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
@@ -123,6 +123,7 @@ mod tests {
         let listed = |byte: &u8| C::RANGES.iter().any(|&(low, high)| (low..=high).contains(byte));
         let (inside, outside): (std::vec::Vec<u8>, std::vec::Vec<u8>) =
             (0..=255).partition(|byte| listed(byte) != C::NEGATED);
+        let mut indentation = Indentation::default();
         let mut members = inside.iter().copied().cycle();
         for start in 0..16 {
             for end in start..start + 50 {
@@ -137,6 +138,7 @@ mod tests {
                 for text in [&text[..end], &text[..=end], &text] {
                     let window = Window::<C>::new(text, start);
                     assert!((start..=end).all(|at| window.run(text, at) == end));
+                    assert_eq!(indentation.run::<C>(text, start), end);
                 }
             }
         }

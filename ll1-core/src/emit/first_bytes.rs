@@ -15,6 +15,8 @@ pub(super) struct FirstBytes {
     pub decided: SmallMap<Decided>,
     /// The bytes of a skip that is nothing but a run of them.
     pub blank: Vec<u8>,
+    /// That skip, if one match of it takes any run of them.
+    pub blank_run: Option<TokenId>,
     /// Whether a scan can read on for any length past its match.
     pub overshoots: bool,
 }
@@ -72,6 +74,9 @@ impl FirstBytes {
                 .filter(|&(_, &state)| state == blank)
                 .map(|(byte, _)| byte)
                 .collect();
+            let loops = |class| dfa.next(START, class) != blank || dfa.next(blank, class) == blank;
+            found.blank_run =
+                (0..dfa.alphabet.class_count).all(loops).then(|| dfa.states[blank].accepts[0]);
         }
         found
     }

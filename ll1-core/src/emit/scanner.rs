@@ -22,7 +22,7 @@ impl Emitter<'_> {
             decided.bytes.iter().for_each(|&byte| table[usize::from(byte)] = *token);
         }
         let undecided: Vec<u8> =
-            (0..=u8::MAX).filter(|&byte| table[usize::from(byte)] >= BLANK).collect();
+            (0..=u8::MAX).filter(|&byte| table[usize::from(byte)] == UNDECIDED).collect();
         let scan = self.scan(&undecided, &mut classes);
         let (arms, functions): (TokenStream, TokenStream) = first_bytes
             .decided
@@ -30,13 +30,11 @@ impl Emitter<'_> {
             .iter()
             .map(|(token, decided)| self.rest(*token, decided, &mut classes))
             .unzip();
-        let blank = match first_bytes.blank.is_empty() {
-            true => quote!(__start),
-            false => {
-                let class = classes.name(&first_bytes.blank);
-                quote!(__rt::run::<#class>(__bytes, __start))
-            }
-        };
+        let blank = classes.name(&first_bytes.blank);
+        let blank_run = first_bytes
+            .blank_run
+            .map(|id| self.token(id))
+            .map_or(quote!(__rt::INVALID), |name| quote!(#name));
         let (automaton, table, text) = (self.automaton(), numbers(table), self.text_type());
         let memo = if first_bytes.overshoots { quote!(__rt::Memo) } else { quote!(()) };
         let decisive = self.analysis.lexer.keywords.is_none() && !first_bytes.blank.is_empty();
@@ -55,15 +53,12 @@ impl Emitter<'_> {
                 const FIRST_BYTE: &'static [__rt::TokenId; 256] = &#table;
                 const DECISIVE: __rt::bool = #decisive;
                 type Memo = #memo;
+                type Blank = #blank;
+                const BLANK_RUN: __rt::TokenId = #blank_run;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn rest(__token: __rt::TokenId, __bytes: &[__rt::u8], __start: __rt::usize, __scanned_end: __rt::usize) -> __rt::Option<__rt::usize> {
                     match __token { #arms _ => __rt::Some(__scanned_end) }
-                }
-
-                #[inline(always)]
-                fn blank(__bytes: &[__rt::u8], __start: __rt::usize) -> __rt::usize {
-                    #blank
                 }
 
                 #[inline(always)]

@@ -126,7 +126,7 @@ impl Emitter<'_> {
         );
         let leads_to =
             numbers(dfa.states.iter().map(|state| state.ahead.minimum().unwrap_or(ABSENT)));
-        let anchored_start = number(dfa.anchored_start);
+        let (anchored_start, may_take_mark) = (number(dfa.anchored_start), dfa.may_take_mark());
         let openers = self.analysis.grammar.tokens.iter().any(|token| token.scanner.is_some());
         let optional = |value: Option<TokenStream>| {
             value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(&#value)))
@@ -141,6 +141,7 @@ impl Emitter<'_> {
                     accepts: &#accepts,
                     leads_to: &#leads_to,
                     anchored_start: #anchored_start,
+            may_take_mark: #may_take_mark,
         openers: #openers,
                     keywords: #keywords,
                     context: #context,

@@ -100,6 +100,14 @@ impl Dfa {
         [all().map(|[low, _]| low).collect(), high.collect()]
     }
 
+    /// Whether a token may start as a byte-order mark does.
+    pub fn may_take_mark(&self) -> bool {
+        let wide = self.alphabet.wide().iter().take_while(|stretch| stretch.0 <= 0xFEFF).last();
+        let class =
+            wide.map(|stretch| stretch.1).or(self.alphabet.narrow_classes().get(0xEF).copied());
+        class.is_some_and(|class| self.next(self.anchored_start, class) != DEAD)
+    }
+
     pub fn next(&self, state: StateId, class: usize) -> StateId {
         self.states[state].next[class].into()
     }
