@@ -55,8 +55,8 @@ macro_rules! ll1 {
 pub mod __private {
     pub use crate::engine::{Event, Grammar as Engine, Sink};
     pub use crate::fast::{
-        Argument, Failed, IntoToken, Language, Payloads, Replay, Scanner, Source, TextParser,
-        TokenParser, act, argument, attempt, finish_with, placeholder, try_act,
+        Argument, Failed, IntoToken, Language, Parser, Payloads, Replay, Scanner, Source,
+        TextParser, TokenParser, act, argument, attempt, finish_with, placeholder, try_act,
     };
     pub use crate::grammar::RuleInfo;
     pub use crate::lexing::{

@@ -25,6 +25,9 @@ const STACK_BUDGET: usize =
 /// The parse has failed. The details stay in the source, so that results stay small.
 pub struct Failed;
 
+/// With two lifetimes in sight, a rule's type that lacks its own gets one plain error from rustc.
+pub type Parser<'call, 'input, S> = &'call mut S;
+
 /// A grammar, as a type.
 pub trait Language {
     type Text: Text + ?Sized;

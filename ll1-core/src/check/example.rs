@@ -50,12 +50,19 @@ impl Example {
         self.prefix.len() + self.shorter().len()
     }
 
+    /// Whether both readings are of one text.
+    pub fn is_ambiguous(&self) -> bool {
+        let [first, second] = self.rests();
+        first == second
+    }
+
     fn shorter(&self) -> Vec<TokenId> {
-        let [first, second] = self
-            .readings
-            .each_ref()
-            .map(|reading| [&reading.inside[..], &reading.outside].concat());
+        let [first, second] = self.rests();
         std::cmp::min_by_key(first, second, Vec::len)
+    }
+
+    fn rests(&self) -> [Vec<TokenId>; 2] {
+        self.readings.each_ref().map(|reading| [&reading.inside[..], &reading.outside].concat())
     }
 }
 

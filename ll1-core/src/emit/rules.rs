@@ -43,7 +43,7 @@ impl Emitter<'_> {
         let (names, types) = (self.argument_names(), self.argument_types());
         let (generics, bounds) = (self.generics(|_| true), &self.header.generics.where_clause);
         quote! {
-            fn #name #generics(__p: &mut impl #source, #own #follow #(#names: #types),*)
+            fn #name #generics(__p: __rt::Parser<'_, 'input, impl #source>, #own #follow #(#names: #types),*)
                 -> __rt::Result<#ty, __rt::Failed> #bounds
         }
     }

@@ -5,6 +5,7 @@ use crate::Analysis;
 use crate::bnf::{Origin, ends_in_operand, shape};
 use crate::check::Checker;
 use crate::check::conflicts::Rivalry;
+use crate::check::example::Example;
 use crate::diagnostic::{Edit, list};
 use crate::grammar::{Alternative, Symbol, Term};
 use crate::lean::Gather;
@@ -161,7 +162,11 @@ impl Checker<'_> {
                     "if the first reading is always the right one; input that needs the second is then refused, and to keep it the two uses of {token} must move into one rule"
                 )
             }
-            _ => "to always take the first reading".into(),
+            _ if rivalry.example.as_ref().is_some_and(Example::is_ambiguous) => {
+                "to always take the first reading".into()
+            }
+            _ => "to always take the first reading; input that needs the second is then refused"
+                .into(),
         }
     }
 }
