@@ -2,57 +2,11 @@
 //!
 //! It has no stable API: depend on `ll1`.
 
-pub mod bnf;
-mod check;
-pub mod diagnostic;
 mod emit;
-pub mod grammar;
-pub mod graph;
-mod lean;
-pub mod lexer;
-mod lookahead;
 pub mod notation;
-pub mod print;
-pub mod program;
-pub mod recursion;
-mod resolve;
-pub mod sets;
-pub mod syntax;
-pub mod table;
 
-pub use check::Derivations;
-pub use diagnostic::Diagnostic;
+pub use ll1_analysis::*;
 use proc_macro2::{TokenStream, TokenTree};
-
-/// All that is known of a grammar. Each part is there even if the grammar has errors.
-#[derive(Debug)]
-pub struct Analysis {
-    pub grammar: grammar::Grammar,
-    pub lexer: lexer::Lexer,
-    pub bnf: bnf::Bnf,
-    pub sets: sets::Sets,
-    pub table: table::Table,
-    pub recursion: recursion::Recursion,
-    /// In the order of the source.
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-/// Runs the passes in order. `diagnostics` holds what reading the document found.
-pub fn analyse(document: &syntax::Document, mut diagnostics: Vec<Diagnostic>) -> Analysis {
-    // Every name is a token or a rule, and no rule is generic.
-    let grammar = resolve::resolve(document, &mut diagnostics);
-    // Every token takes at least one character, and can win.
-    let lexer = lexer::Lexer::new(&grammar, &document.fragments, &mut diagnostics);
-    // Only sequences and choices are left.
-    let bnf = bnf::Bnf::new(&grammar);
-    let sets = sets::Sets::new(&grammar, &bnf);
-    // A cell holds several productions only where the user has not resolved it.
-    let table = table::Table::new(&grammar, &bnf, &sets);
-    let recursion = recursion::Recursion::new(&grammar, &bnf);
-    let mut analysis = Analysis { grammar, lexer, bnf, sets, table, recursion, diagnostics };
-    analysis.diagnostics = check::diagnose(&analysis);
-    analysis
-}
 
 /// The macro: takes `path_of_the_runtime; grammar…`, and gives the module and the errors.
 pub fn expand(input: TokenStream) -> TokenStream {

@@ -31,7 +31,7 @@ pub struct Name {
     pub loc: Loc,
 }
 
-/// A piece of the user's Rust. Its tokens stay in [`Rust`](crate::notation::Rust), under `id`.
+/// A piece of the user's Rust. Its tokens stay in `notation::Rust`, under `id`.
 #[derive(Clone, Debug)]
 pub struct Code {
     pub id: usize,

@@ -113,7 +113,7 @@ impl Dfa {
     }
 
     /// For each state, the live states one step on.
-    pub(crate) fn edges(&self) -> Vec<Vec<StateId>> {
+    pub fn edges(&self) -> Vec<Vec<StateId>> {
         let targets = |state: &State| {
             let mut targets: Vec<StateId> =
                 state.next.iter().map(|&next| next.into()).filter(|&next| next != DEAD).collect();

@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 use std::vec::IntoIter;
 
-pub(crate) trait Gather: Iterator + Sized {
+pub trait Gather: Iterator + Sized {
     /// An eager `flat_map`.
     fn gather<I: IntoIterator>(self, mut each: impl FnMut(Self::Item) -> I) -> IntoIter<I::Item> {
         let mut all = Vec::new();
@@ -29,7 +29,7 @@ pub(crate) trait Gather: Iterator + Sized {
 impl<I: Iterator> Gather for I {}
 
 /// A stable sort.
-pub(crate) fn sort_by<T>(items: &mut Vec<T>, compare: impl Fn(&T, &T) -> Ordering) {
+pub fn sort_by<T>(items: &mut Vec<T>, compare: impl Fn(&T, &T) -> Ordering) {
     let order = order(items.len(), &|a, b| compare(&items[a], &items[b]));
     let mut unsorted = Vec::new();
     while let Some(item) = items.pop() {
@@ -49,7 +49,7 @@ fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize>
 }
 
 /// Sorts numbers, and drops the repeated ones.
-pub(crate) fn distinct(mut numbers: Vec<usize>) -> Vec<usize> {
+pub fn distinct(mut numbers: Vec<usize>) -> Vec<usize> {
     numbers.sort_unstable();
     numbers.dedup();
     numbers
@@ -57,7 +57,7 @@ pub(crate) fn distinct(mut numbers: Vec<usize>) -> Vec<usize> {
 
 /// A few values, in the order of their keys.
 #[derive(Default)]
-pub(crate) struct SmallMap<V>(Vec<(usize, V)>);
+pub struct SmallMap<V>(Vec<(usize, V)>);
 
 impl<V: Default> SmallMap<V> {
     pub fn pairs(&self) -> &[(usize, V)] {

@@ -15,7 +15,7 @@ use crate::syntax::{Fragment, Matcher, Role};
 pub use alphabet::Alphabet;
 pub use dfa::{DEAD, Dfa, START, State, StateId};
 pub use keywords::{Keywords, Slot};
-pub(crate) use pattern::escape;
+pub use pattern::escape;
 use pattern::{Pattern, Patterns};
 
 #[derive(Debug)]

@@ -40,7 +40,7 @@ pub(super) struct Patterns {
 }
 
 /// A pattern that matches exactly `text`.
-pub(crate) fn escape(text: &[u8]) -> String {
+pub fn escape(text: &[u8]) -> String {
     match std::str::from_utf8(text) {
         Ok(text) => regex_syntax::escape(text),
         Err(_) => text.iter().map(|byte| format!("(?-u:\\x{byte:02X})")).collect(),

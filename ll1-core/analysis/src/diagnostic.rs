@@ -54,7 +54,7 @@ impl Diagnostic {
     }
 
     /// Asks whether the closest of `known` was meant, or else gives `otherwise` as the help.
-    pub(crate) fn suggest<'a>(
+    pub fn suggest<'a>(
         self,
         written: &str,
         known: impl IntoIterator<Item = &'a str>,
