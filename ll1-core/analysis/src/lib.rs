@@ -50,4 +50,3 @@ pub fn analyse(document: &syntax::Document, mut diagnostics: Vec<Diagnostic>) ->
     analysis.diagnostics = check::diagnose(&analysis);
     analysis
 }
-

@@ -7,8 +7,7 @@ use crate::grammar::{END, RuleId};
 use crate::sets::Tokens;
 use crate::syntax::Input;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
-use syn::GenericParam;
+use quote::quote;
 
 impl Emitter<'_> {
     /// The items of the user's module, and those of the hidden module that they name.
@@ -51,19 +50,17 @@ impl Emitter<'_> {
 
     /// `<'input, …>` with the user's lifetimes, and those of their other parameters that are `wanted`.
     pub(super) fn generics(&self, wanted: impl Fn(&str) -> bool) -> TokenStream {
-        let all = &self.header.generics.params;
-        let declared = all
-            .iter()
-            .any(|p| matches!(p, GenericParam::Lifetime(p) if p.lifetime.ident == "input"));
+        let all = &self.header.generics;
+        let declared = all.iter().any(|p| p.is_lifetime && p.name == "input");
         let input = (!declared).then(|| quote!('input,));
-        let kept = all.iter().filter(|p| type_name(p).is_none_or(|name| wanted(&name.to_string())));
-        let kept = kept.map(|parameter| relocate(parameter.to_token_stream()));
+        let kept = all.iter().filter(|p| p.is_lifetime || wanted(&p.name.to_string()));
+        let kept = kept.map(|parameter| relocate(parameter.tokens.clone()));
         quote!(<#input #(#kept),*>)
     }
 
     /// `::<T, …>` for a call of a function that has the same `generics`.
     pub(super) fn type_arguments(&self, wanted: impl Fn(&str) -> bool) -> Option<TokenStream> {
-        let names = self.header.generics.params.iter().filter_map(type_name);
+        let names = self.header.generics.iter().filter(|p| !p.is_lifetime).map(|p| &p.name);
         let names: Vec<_> = names.filter(|name| wanted(&name.to_string())).collect();
         (!names.is_empty()).then(|| quote!(::<#(#names),*>))
     }
@@ -91,7 +88,7 @@ impl Emitter<'_> {
     fn typed_entries(&self, rule: RuleId) -> TokenStream {
         let head = self.analysis.grammar.head(rule);
         let ((parameters, input), ty) = (self.input(), self.rule_type(rule));
-        let (generics, bounds) = (self.generics(|_| true), &self.header.generics.where_clause);
+        let (generics, bounds) = (self.generics(|_| true), &self.header.where_clause);
         let names: Vec<_> =
             self.header.arguments.iter().map(|argument| self.variable(&argument.name)).collect();
         let held: Vec<_> = self.argument_names().collect();
@@ -206,13 +203,5 @@ impl Emitter<'_> {
             pub enum #kind { #(#[doc = #docs] #variants,)* }
         };
         (public, quote!(static __KINDS: [super::#kind; #count] = [#(super::#kind::#numbered),*];))
-    }
-}
-
-fn type_name(parameter: &GenericParam) -> Option<&Ident> {
-    match parameter {
-        GenericParam::Type(parameter) => Some(&parameter.ident),
-        GenericParam::Const(parameter) => Some(&parameter.ident),
-        GenericParam::Lifetime(_) => None,
     }
 }

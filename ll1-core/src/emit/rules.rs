@@ -41,7 +41,7 @@ impl Emitter<'_> {
         };
         let follow = self.tracks_expected().then(|| quote!(__follow: __Set,));
         let (names, types) = (self.argument_names(), self.argument_types());
-        let (generics, bounds) = (self.generics(|_| true), &self.header.generics.where_clause);
+        let (generics, bounds) = (self.generics(|_| true), &self.header.where_clause);
         quote! {
             fn #name #generics(__p: __rt::Parser<'_, 'input, impl #source>, #own #follow #(#names: #types),*)
                 -> __rt::Result<#ty, __rt::Failed> #bounds

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 /// Every later pass recurses over terms, so this bounds the stack of them all.
 pub(super) const MAX_NESTING: usize = 64;
-/// `syn` recurses over a type's tokens.
+/// Reading a type recurses over its tokens.
 const MAX_TYPE_TOKENS: usize = 256;
 
 pub(super) struct Node {

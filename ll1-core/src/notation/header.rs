@@ -2,16 +2,18 @@
 
 use super::attributes::Attributes;
 use super::cursor::{self, Cursor, Node};
+use super::types::{Generics, Parameter, Type, Visibility, WhereClause};
 use super::{Parsed, Reader};
 use crate::Diagnostic;
 use crate::syntax::{Code, Input, Name};
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, TokenStream};
 
 #[derive(Default)]
 pub(crate) struct Header {
     pub attributes: Vec<Code>,
     pub visibility: Option<Code>,
-    pub generics: syn::Generics,
+    pub generics: Vec<Parameter>,
+    pub where_clause: Option<TokenStream>,
     pub arguments: Vec<Argument>,
     /// The type after `for`, if it is the user's.
     pub token_type: Option<Code>,
@@ -62,7 +64,7 @@ impl Reader {
         cursor.peek().filter(|node| node.is_word("pub"))?;
         let scoped = cursor.rest.get(1).is_some_and(|node| node.is_group(Delimiter::Parenthesis));
         let nodes = cursor.take(1 + usize::from(scoped));
-        let valid = self.report(cursor::rust::<syn::Visibility>(nodes, "a visibility")).is_some();
+        let valid = self.report(cursor::rust::<Visibility>(nodes, "a visibility")).is_some();
         Some(self.code(if valid { nodes } else { &nodes[..1] }))
     }
 
@@ -74,7 +76,8 @@ impl Reader {
             let all = cursor.rest;
             cursor.take(1);
             let length = 1 + cursor.take_type(">").len() + usize::from(cursor.eat(">"));
-            header.generics = cursor::rust(&all[..length], "a list of generic parameters")?;
+            header.generics =
+                cursor::rust::<Generics>(&all[..length], "a list of generic parameters")?.0;
         }
         let mut read_arguments = false;
         loop {
@@ -89,8 +92,9 @@ impl Reader {
             } else if cursor.eat_word("for") {
                 self.input(cursor, header)?;
             } else if cursor.peek().is_some_and(|node| node.is_word("where")) {
-                let clause = cursor::rust(cursor.take_type(""), "a `where` clause")?;
-                header.generics.where_clause = Some(clause);
+                let clause = cursor.take_type("");
+                cursor::rust::<WhereClause>(clause, "a `where` clause")?;
+                header.where_clause = Some(cursor::stream(clause));
             } else {
                 return Ok(());
             }
@@ -127,10 +131,11 @@ impl Reader {
         if !cursor.eat(",") && !cursor.is_empty() {
             return Err(cursor.expected("`,`").into());
         }
-        let passing = match cursor::rust(nodes, "a type")? {
-            syn::Type::Reference(reference) if reference.mutability.is_some() => Passing::Exclusive,
-            syn::Type::Reference(_) => Passing::Shared,
-            _ => Passing::Value,
+        let passing = match nodes {
+            [first, ..] if !first.is('&') => Passing::Value,
+            [_, tick, _, word, ..] if tick.is('\'') && word.is_word("mut") => Passing::Exclusive,
+            [_, word, ..] if word.is_word("mut") => Passing::Exclusive,
+            _ => Passing::Shared,
         };
         Ok(Argument { name, ty, passing })
     }
@@ -140,7 +145,7 @@ impl Reader {
         if nodes.is_empty() {
             return Err(cursor.expected("a type").into());
         }
-        cursor::rust::<syn::Type>(nodes, "a type")?;
+        cursor::rust::<Type>(nodes, "a type")?;
         Ok(self.code(nodes))
     }
 }

@@ -296,5 +296,5 @@ pub(super) fn starts_item(cursor: &Cursor) -> bool {
     let ty = ahead.eat(":").then(|| ahead.take_type("=|"));
     ahead.sees("=")
         && !ahead.sees("=>")
-        && ty.is_none_or(|ty| cursor::rust::<syn::Type>(ty, "").is_ok())
+        && ty.is_none_or(|ty| cursor::rust::<super::types::Type>(ty, "").is_ok())
 }

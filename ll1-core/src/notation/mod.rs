@@ -8,6 +8,7 @@ mod cursor;
 mod header;
 mod items;
 mod terms;
+mod types;
 
 use crate::Diagnostic;
 use crate::syntax::{Code, Document, Loc};
