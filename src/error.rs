@@ -48,7 +48,7 @@ impl Error {
         error: impl Into<Box<dyn core::error::Error + Send + Sync>>,
     ) -> Error {
         let cause = error.into();
-        let mut error = Error::new(ErrorKind::Action, span, &cause.to_string());
+        let mut error = Error::new(ErrorKind::Action, span, cause.to_string());
         error.0.cause = Some(cause);
         error
     }
@@ -91,19 +91,9 @@ impl Error {
     }
 
     #[inline(never)]
-    pub(crate) fn new(kind: ErrorKind, span: Range<usize>, text: &str) -> Error {
-        let (place, message, expected) = ((0, 0), String::new(), Vec::new());
-        let mut error = Error(Box::new(Details {
-            kind,
-            span,
-            place,
-            message,
-            expected,
-            opener: None,
-            cause: None,
-        }));
-        crate::message::push(&mut error.0.message, text);
-        error
+    pub(crate) fn new(kind: ErrorKind, span: Range<usize>, message: String) -> Error {
+        let (place, expected) = ((0, 0), Vec::new());
+        Error(Box::new(Details { kind, span, place, message, expected, opener: None, cause: None }))
     }
 
     #[cold]
@@ -114,7 +104,7 @@ impl Error {
             }
             false => "nesting is too deep; `#[max_depth(n)]` on the grammar sets the limit",
         };
-        Error::new(ErrorKind::TooDeep, span, message)
+        Error::new(ErrorKind::TooDeep, span, message.into())
     }
 
     /// An action's error. One made by `custom` keeps its span; that of a nested parse is wrapped.
@@ -125,7 +115,7 @@ impl Error {
             Ok(error) if error.line() == 0 => *error,
             Ok(nested) => {
                 // Its own line and column count in another text.
-                let mut error = Error::new(ErrorKind::Action, span, nested.message());
+                let mut error = Error::new(ErrorKind::Action, span, nested.message().into());
                 error.0.cause = Some(nested);
                 error
             }
@@ -133,10 +123,15 @@ impl Error {
         }
     }
 
-    #[cold]
+    #[inline]
     pub(crate) fn located(mut self, text: &[u8]) -> Error {
-        self.0.place = line_and_column(text, self.0.span.start);
+        self.locate(text);
         self
+    }
+
+    #[inline]
+    pub(crate) fn locate(&mut self, text: &[u8]) {
+        self.0.place = line_and_column(text, self.0.span.start);
     }
 }
 

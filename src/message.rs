@@ -1,7 +1,7 @@
 //! Words syntax errors.
 
 use crate::tables::{END, INVALID, Label, Role, Tables, TokenId};
-use crate::text::character_length;
+use crate::text::{character_length, line_and_column};
 use crate::{Error, ErrorKind, Token, set, token};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -30,21 +30,17 @@ pub(crate) fn syntax_error(
     found: Found<'_>,
     expected: &[u64],
 ) -> Error {
-    let shown = text.get(span.clone()).unwrap_or_default();
-    let mut error = Error::new(ErrorKind::InvalidToken, span, "");
-    let details = &mut *error.0;
-    for token in token::tokens(tables, expected) {
-        details.expected.push(token);
-    }
-    let (message, token) =
-        (&mut details.message, |id| tables.tokens.get(usize::from(id)).map(Token));
-    match found {
+    let (mut message, token) = (String::new(), |id| token::token(tables, id));
+    let kind = match found {
         Found::Token(id) if tables.role(id) == Role::Error => {
-            push(message, token(id).map_or("", Token::wording));
+            push(&mut message, token(id).map_or("", Token::wording));
+            ErrorKind::InvalidToken
         }
-        Found::Rejected(reason) => push(message, reason),
+        Found::Rejected(reason) => {
+            push(&mut message, reason);
+            ErrorKind::InvalidToken
+        }
         _ => {
-            push_expected(message, tables, expected);
             let (flaw, id, kind) = match found {
                 Found::Token(END) => ("", END, ErrorKind::UnexpectedEnd),
                 Found::Token(id) => ("", id, ErrorKind::UnexpectedToken),
@@ -52,11 +48,16 @@ pub(crate) fn syntax_error(
                 Found::Unterminated(id) => ("unterminated ", id, ErrorKind::InvalidToken),
                 Found::Junk | Found::Rejected(_) => ("", INVALID, ErrorKind::InvalidToken),
             };
-            details.kind = kind;
-            push_found(message, flaw, token(id), shown);
+            push_expected(&mut message, tables, expected);
+            push_found(&mut message, flaw, token(id), text.get(span.clone()).unwrap_or_default());
+            kind
         }
-    }
-    error.located(text)
+    };
+    let tokens = token::tokens(tables, expected);
+    let place = line_and_column(text, span.start);
+    let mut error = Error::new(kind, span, message);
+    (error.0.place, error.0.expected) = (place, tokens);
+    error
 }
 
 /// One copy of `push_str` serves all messages, to keep a parser's binary small.
@@ -89,7 +90,7 @@ fn push_expected(message: &mut String, tables: &Tables, expected: &[u64]) {
     }
     for id in token::members(tables, expected) {
         if !labels().any(|label| set::has(tables.set(label.first), id)) {
-            add_new(&mut names, Token(&tables.tokens[usize::from(id)]).wording());
+            add_new(&mut names, token::token(tables, id).map_or("", Token::wording));
         }
     }
     push(message, "expected ");

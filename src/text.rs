@@ -55,6 +55,8 @@ impl Text for [u8] {
 }
 
 /// The line and column of `offset`, from 1. Columns count characters and stray bytes.
+#[cold]
+#[inline(never)]
 pub(crate) fn line_and_column(bytes: &[u8], offset: usize) -> (usize, usize) {
     let before = bytes.get(..offset).unwrap_or(bytes);
     let mut rest = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);

@@ -1,5 +1,6 @@
 use crate::set;
 use crate::tables::{END, Tables, TokenId, TokenInfo};
+use alloc::vec::Vec;
 use core::{fmt, hash};
 
 /// A kind of token in a grammar. It displays as `NUM`, `"+"` or `end of input`.
@@ -40,10 +41,18 @@ pub(crate) fn members(tables: &Tables, set: &[u64]) -> impl Iterator<Item = Toke
     (1..count + 1).map(move |id| if id == count { END } else { id }).filter(|&id| set::has(set, id))
 }
 
+#[inline(never)]
+pub(crate) fn tokens(tables: &Tables, set: &[u64]) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    for token in members(tables, set).filter_map(|id| token(tables, id)) {
+        tokens.push(token);
+    }
+    tokens
+}
+
 #[inline]
-pub(crate) fn tokens(tables: &Tables, set: &[u64]) -> impl Iterator<Item = Token> {
-    let infos = tables.tokens;
-    members(tables, set).map(move |id| Token(&infos[usize::from(id)]))
+pub(crate) fn token(tables: &Tables, id: TokenId) -> Option<Token> {
+    tables.tokens.get(usize::from(id)).map(Token)
 }
 
 impl fmt::Display for Token {

@@ -20,7 +20,7 @@ pub(super) fn complete(entry: u32, lexer: impl Lexer, cursor: usize) -> Completi
     let mut recovery = Recovery::new(entry, lexer, true);
     match (recovery.finish(), recovery.lexer.replaced) {
         (Some(fault), Some(range)) => {
-            Completion { tokens: token::tokens(tables, &fault.expected.set).collect(), range }
+            Completion { tokens: token::tokens(tables, &fault.expected.set), range }
         }
         _ => nothing,
     }

@@ -99,6 +99,12 @@ impl<T: Text + ?Sized> Grammar<T> {
         run::explain(entry, TextLexer::<T, S>::new(self, text), failed_at)
     }
 
+    /// The token at `at`, in a grammar whose tokens need no context.
+    #[inline]
+    pub(crate) fn span_at<S: Shortcut>(&self, text: &T, at: usize) -> Range<usize> {
+        TextLexer::<T, S>::new(self, text).lex(at, |_| {}).span()
+    }
+
     /// Parses up to the first error, and tells whether there was none.
     pub fn trace(&self, entry: u32, text: &T, sink: &mut impl Sink) -> bool {
         run::accepts(entry, TextLexer::<T>::new(self, text), sink)

@@ -33,7 +33,7 @@ pub(super) struct Snapshot {
 pub(super) fn parse(entry: u32, lexer: impl Lexer) -> Parse {
     if lexer.text().len() > LONGEST_TEXT {
         let message = "the text is too large: trees and recovery take less than 4 GiB";
-        let error = Error::new(ErrorKind::TooLarge, 0..0, message).located(&[]);
+        let error = Error::new(ErrorKind::TooLarge, 0..0, message.into()).located(&[]);
         return Parse { events: Vec::new(), errors: alloc::vec![error] };
     }
     let mut recovery = Recovery::new(entry, lexer, false);

@@ -182,7 +182,8 @@ pub trait Source<'input, G: Language> {
     #[inline(never)]
     fn too_deep(&mut self) -> Failed {
         let by_stack = self.state().levels_left > 0;
-        self.state().error = Some(Error::too_deep(self.next_span(), by_stack));
+        let span = self.next_span();
+        self.state().error.get_or_insert_with(|| Error::too_deep(span, by_stack));
         Failed
     }
 

@@ -146,12 +146,9 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     /// The parser keeps no record of what it passed over, so the engine finds the expected set.
     #[cold]
     fn error(&mut self, entry: u32) -> Error {
-        match self.state.error.take() {
-            Some(error) => error.located(self.state.text.bytes()),
-            None => {
-                G::engine().explain::<ToFirstError<G>>(entry, self.state.text, self.state.start)
-            }
-        }
+        let State { text, start, ref mut error, .. } = self.state;
+        error.iter_mut().for_each(|error| error.locate(text.bytes()));
+        error.take().unwrap_or_else(|| G::engine().explain::<ToFirstError<G>>(entry, text, start))
     }
 
     #[cold]
@@ -301,10 +298,10 @@ impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
 
     fn next_span(&mut self) -> Range<usize> {
         // By table, so that no second copy of every token's scanner is made for this rare error.
-        let start = self.state.start;
-        match first::<G>(self.state.text.bytes(), start) == self.state.next {
-            true => start..self.scan_by_table(start, false, G::Set::default()).end,
-            false if self.state.next == END => start..start,
+        let State { text, next, start, .. } = self.state;
+        match first::<G>(text.bytes(), start) == next {
+            true => G::engine().span_at::<ToFirstError<G>>(text, start),
+            false if next == END => start..start,
             false => start..self.scanned_end.max(start),
         }
     }

@@ -99,6 +99,11 @@ impl Automaton {
         (byte(self.next.0) | byte(self.next.1) << 8, at + length)
     }
 
+    #[inline]
+    pub(super) fn accepted(&self, state: usize) -> TokenId {
+        self.accepts.get(state).copied().unwrap_or(INVALID)
+    }
+
     /// Where the text proper starts: after a byte-order mark, unless a token matches it.
     #[inline]
     pub(crate) fn origin(&self, tables: &Tables, bytes: &[u8], allowed: &[u64]) -> usize {
@@ -128,7 +133,7 @@ impl Automaton {
             let (next, after) = self.step(state, bytes, found.stop);
             let token = match self.context {
                 _ if next == DEAD => break,
-                None => self.accepts[next],
+                None => self.accepted(next),
                 Some(context) => match context.choose(tables, next, allowed, found.token) {
                     Some(token) => token,
                     None => break,

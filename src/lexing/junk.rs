@@ -39,15 +39,15 @@ impl Automaton {
                 _ => next,
             };
             at = after;
-            if body.is_some() && self.accepts[state] != INVALID {
-                return Junk { end: at, found: Found::Malformed(self.accepts[state]) };
+            if body.is_some() && self.accepted(state) != INVALID {
+                return Junk { end: at, found: Found::Malformed(self.accepted(state)) };
             }
             if self.is_body(state) {
                 body = Some(state);
             }
         }
-        if let Some(body) = body {
-            return Junk { end: at, found: Found::Unterminated(self.leads_to[body]) };
+        if let Some(&token) = body.and_then(|body| self.leads_to.get(body)) {
+            return Junk { end: at, found: Found::Unterminated(token) };
         }
         // The rest of a word goes with it, as do further characters that start no token.
         let mut end = if at > start { at } else { start + self.length_at(bytes, start) };
@@ -67,7 +67,7 @@ impl Automaton {
         let mut state = START;
         while self.openers && at < bytes.len() && state != DEAD {
             (state, at) = self.slow_step(state, bytes, at);
-            let token = self.accepts[state];
+            let token = self.accepted(state);
             if tables.tokens.get(usize::from(token)).is_some_and(|info| info.opener) {
                 return Some(token);
             }
@@ -79,7 +79,7 @@ impl Automaton {
     #[inline]
     fn is_body(&self, state: usize) -> bool {
         let stays = |byte: &u8| self.slow_step(state, core::slice::from_ref(byte), 0).0 == state;
-        self.accepts[state] == INVALID && b"z ".iter().all(stays)
+        self.accepted(state) == INVALID && b"z ".iter().all(stays)
     }
 
     #[inline]

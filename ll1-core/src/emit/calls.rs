@@ -29,7 +29,11 @@ impl<'a> Body<'a> {
             )
         } else {
             let min = bnf.operands.get(&term.id).map_or(0, |operand| operand.min);
-            let call = self.emitter.call(rule, min, self.emitter.expected(&scope.after));
+            let follow = self.emitter.expected(&scope.after);
+            let call = match scope.repeated == Some(term.id) && self.emitter.dispatchers[rule] {
+                true => self.emitter.inline_call(rule, follow),
+                false => self.emitter.call(rule, min, follow),
+            };
             match recursion.nesting.contains(&term.id) {
                 true => quote!({ __p.nest()?; let __value = #call?; __p.unnest(); __value }),
                 false => quote!(#call?),

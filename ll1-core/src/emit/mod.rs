@@ -7,6 +7,7 @@ mod action;
 mod api;
 mod branches;
 mod calls;
+mod dispatchers;
 mod expected;
 mod first_bytes;
 mod names;
@@ -41,8 +42,18 @@ pub(crate) fn emit(analysis: &Analysis, rust: &Rust, runtime: &TokenStream) -> T
         Ok(program) => {
             let (names, first_bytes) = (Names::new(&analysis.grammar), FirstBytes::new(analysis));
             let first_error = errors.first().cloned().unwrap_or_default();
-            Emitter { analysis, rust, header, program, names, first_bytes, first_error }
-                .module(runtime)
+            let dispatchers = dispatchers::find(analysis);
+            Emitter {
+                analysis,
+                rust,
+                header,
+                program,
+                names,
+                first_bytes,
+                dispatchers,
+                first_error,
+            }
+            .module(runtime)
         }
         Err(error) => {
             let error = compile_error(&error, rust);
@@ -69,6 +80,7 @@ struct Emitter<'a> {
     program: Program,
     names: Names,
     first_bytes: FirstBytes,
+    dispatchers: Vec<bool>,
     /// Stands where a term has an error. The compiler shows equal errors once, and makes no
     /// others about an expression that has one.
     first_error: TokenStream,

@@ -87,13 +87,30 @@ impl Emitter<'_> {
         self.call_function(&self.function("parse", rule), min, follow)
     }
 
+    /// A call of a dispatcher from a loop.
+    pub(super) fn inline_call(&self, rule: RuleId, follow: Option<TokenStream>) -> TokenStream {
+        self.call_function(&self.function("inline", rule), None, follow)
+    }
+
     fn rule_function(&self, rule: RuleId, value: &TokenStream) -> TokenStream {
         let min =
             self.analysis.bnf.operators.contains_key(&rule).then(|| quote!(__min: __rt::u16,));
         let ty = self.rule_type(rule);
         let signature = self.signature(&self.function("parse", rule), min, &ty);
         let lints = self.attributes(&self.analysis.grammar.head(rule).lints, "");
-        quote!(#lints #signature { let __value: #ty = #value; __rt::Ok(__value) })
+        let body = quote!({ let __value: #ty = #value; __rt::Ok(__value) });
+        if !self.dispatchers[rule] {
+            return quote!(#lints #signature #body);
+        }
+        let inline = self.signature(&self.function("inline", rule), None, &ty);
+        let call = self.inline_call(rule, self.tracks_expected().then(|| quote!(__follow)));
+        quote! {
+            #[inline(never)]
+            #signature { #call }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #lints #inline #body
+        }
     }
 
     /// Gives a rule its `#[recover]` value where `value` fails. If that `jumps`, it does so by

@@ -50,7 +50,7 @@ impl Emitter<'_> {
         quote! {
             impl __rt::Scanner for __Grammar {
                 const AUTOMATON: &'static __rt::Automaton = &#automaton;
-                const FIRST_BYTE: &'static [__rt::TokenId; 256] = &#table;
+                const FIRST_BYTE: &'static [__rt::TokenId; 256] = &__FIRST_BYTE;
                 const DECISIVE: __rt::bool = #decisive;
                 type Memo = #memo;
                 type Blank = #blank;
@@ -81,6 +81,8 @@ impl Emitter<'_> {
                     match __token { #(#scanners)* _ => __rt::None }
                 }
             }
+
+            static __FIRST_BYTE: [__rt::TokenId; 256] = #table;
 
             #functions
             #classes

@@ -2,7 +2,7 @@
 
 use super::expected::After;
 use crate::grammar::Alternative;
-use crate::syntax::Name;
+use crate::syntax::{Name, TermId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -18,6 +18,8 @@ pub(super) struct Scope<'a> {
     pub after: After,
     pub bound: Vec<(&'a Name, bool)>,
     pub waiting: Waiting<'a>,
+    /// The item of the innermost loop.
+    pub repeated: Option<TermId>,
 }
 
 /// What the rule does after a term in last position, in case that is a jump.

@@ -75,6 +75,7 @@ impl<'a> Body<'a> {
             after,
             bound: Vec::new(),
             waiting: Waiting::default(),
+            repeated: None,
         }
     }
 
@@ -213,7 +214,11 @@ impl<'a> Body<'a> {
         let (emitter, bnf) = (self.emitter, &self.emitter.analysis.bnf);
         let (again, option) = (bnf.loops[&term.id], bnf.choices.get(&term.id).copied());
         let after_item = emitter.before_row(again, &scope.after);
-        let mut item = self.term(&repeat.item, &scope.inner(scope.wanted, after_item.clone()));
+        let inner = Scope {
+            repeated: Some(repeat.item.core().id),
+            ..scope.inner(scope.wanted, after_item.clone())
+        };
+        let mut item = self.term(&repeat.item, &inner);
         if scope.wanted {
             item = quote!(__items.push(#item));
         }
