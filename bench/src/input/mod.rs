@@ -19,8 +19,10 @@ pub const JSON: &[Source] = &[
     Source { name: "twitter", files: Files::Json, generate: json::strings },
 ];
 pub const LUA: &[Source] = &[Source { name: "programs", files: Files::Lua, generate: lua::module }];
-pub const ARITHMETIC: &[Source] =
-    &[Source { name: "sum", files: Files::None, generate: arithmetic::sum }];
+pub const ARITHMETIC: &[Source] = &[
+    Source { name: "sum", files: Files::None, generate: arithmetic::sum },
+    Source { name: "repeats", files: Files::None, generate: arithmetic::repeats },
+];
 pub const SEXPR: &[Source] =
     &[Source { name: "definitions", files: Files::None, generate: sexpr::definitions }];
 
