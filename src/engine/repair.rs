@@ -309,11 +309,11 @@ impl Repair {
             (count, None) => notes.push(format!("skipped {count} tokens")),
         }
         if !missing.is_empty() {
-            let mut note = String::from(if label(missing[0]).is_some() {
-                "assumed "
-            } else {
-                "assumed a missing "
-            });
+            // What was expected has no single name if it is a choice.
+            let is_choice =
+                self.dropped == 0 && assumed.first().is_some_and(|part| part.token.is_none());
+            let mut note = String::from(if is_choice { "assumed that, and " } else { "assumed " });
+            note += if label(missing[0]).is_some() { "" } else { "a missing " };
             let names = missing.iter().take(3).map(|&token| name(token));
             let more = (missing.len() > 3).then_some("more");
             push_list(&mut note, &names.chain(more).collect::<Vec<_>>(), " and ");

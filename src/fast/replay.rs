@@ -105,10 +105,17 @@ impl Script {
         let mut open: Vec<Option<usize>> = Vec::new();
         let mut open_recoverable = 0;
         let (mut lexed, mut last_end) = (0, 0);
+        // An invented token starts with the junk before it, or else with the text after it.
+        let (mut junk_start, mut unplaced) = (None, 0);
         // Junk breaks the recoverable rule that it stands in, but not if it stands between two.
         let (mut junk, mut between) = (false, false);
         for &event in events {
             let here = script.steps.len();
+            if let Event::Junk { start, .. } | Event::Token { start, .. } = event {
+                script.steps[unplaced..].iter_mut().for_each(|step| step.span.start = start);
+                unplaced = here;
+                junk_start = junk_start.or(Some(start));
+            }
             let (token, span, origin, broken) = match event {
                 Event::Open(rule) => {
                     let recoverable = tables.recoverable.binary_search(&rule).is_ok();
@@ -146,6 +153,12 @@ impl Script {
             let broken = broken || (junk && !between && open_recoverable > 0);
             (last_end, junk, between) = (span.end, false, false);
             script.steps.push(Step { token, span, origin, broken });
+            if let Some(start) = junk_start.take() {
+                if origin.is_none() {
+                    script.steps[here].span.start = start;
+                }
+                unplaced = here + 1;
+            }
         }
         // Without events the text was refused outright, and must not pass for an empty one.
         let token = if events.is_empty() { INVALID } else { END };
@@ -175,7 +188,7 @@ impl<'input, G: Language, T> Source<'input, G> for Replay<'input, G, T> {
 
     fn next_span(&mut self) -> Range<usize> {
         let span = &self.script.steps[self.index].span;
-        span.start as usize..span.end as usize
+        span.start.min(span.end) as usize..span.end as usize
     }
 
     fn genuine(&mut self) -> Result<(), Failed> {

@@ -66,3 +66,32 @@ fn a_macro_can_write_a_grammar() {
     list_of!(lengths, usize, r"[a-z]+", word => { word.len() });
     assert_eq!(lengths::list("a,bcd").unwrap(), [1, 3]);
 }
+
+#[test]
+fn a_fragment_keeps_its_precedence() {
+    macro_rules! doubled {
+        ($sum:expr, $less:expr, $ty:ty, $low:literal) => {
+            ll1::ll1! {
+                grammar g;
+                pub twice: ([u8; $sum * 2], $ty, u8) = "a" => {
+                    ([0; 4], <$ty>::from(matches!(0, $low..=1)), $less as u8 + $sum * 2)
+                };
+            }
+        };
+    }
+    doubled!(1 + 1, 1 < 2, ::core::primitive::u8, -1);
+    assert_eq!(g::twice("a").unwrap(), ([0; 4], 1, 5));
+}
+
+#[test]
+fn types_pass_through_as_written() {
+    ll1::ll1! {
+        grammar g;
+        pub rooted: ::std::string::String = text:$"a" => { text.into() };
+        pub masked: [&str; 6 & 3] = a:$"a" b:$"b" => { [a, b] };
+        pub boxed: Box<dyn Fn(&str) -> bool + '_> = a:$"a" => { Box::new(move |b: &str| a == b) };
+    }
+    assert_eq!(g::rooted("a").unwrap(), "a");
+    assert_eq!(g::masked("ab").unwrap(), ["a", "b"]);
+    assert!(g::boxed("a").unwrap()("a"));
+}

@@ -82,6 +82,19 @@ fn without_a_recover_alternative_there_may_be_no_value() {
 }
 
 #[test]
+fn a_recovered_span_leaves_out_skipped_text() {
+    ll1! {
+        grammar lets;
+        skip r"\s+|#.*";
+        token ID = r"[a-z]+";
+        pub all: Vec<std::ops::Range<usize>> = one*;
+        one: std::ops::Range<usize> = "let" ID "=" ID ";" => { span!() } | #[recover] => { span!() };
+    }
+    assert_eq!(lets::all::recover("let a = b; # note\n  c = d;").0.unwrap(), [0..10, 20..26]);
+    assert_eq!(lets::all::recover("  lett c = d; let e = ").0.unwrap(), [2..13, 14..21]);
+}
+
+#[test]
 fn errors_are_capped() {
     assert_eq!(g::file::tree(&"fn f { a 1; } ".repeat(500)).errors().len(), 100);
 }

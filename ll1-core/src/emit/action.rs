@@ -1,7 +1,7 @@
 //! Wraps the user's actions. Their tokens keep their spans, so errors and editors see them as written.
 
 use super::Emitter;
-use super::values::regroup;
+use super::groups::regroup;
 use crate::grammar::RuleId;
 use crate::notation::Passing;
 use crate::syntax::{Code, Name};

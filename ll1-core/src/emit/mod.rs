@@ -10,6 +10,7 @@ mod calls;
 mod dispatchers;
 mod expected;
 mod first_bytes;
+mod groups;
 mod names;
 mod own_tokens;
 mod rules;

@@ -2,7 +2,8 @@
 
 use super::Emitter;
 use super::action::relocate;
-use super::values::{regroup, tuple};
+use super::groups::regroup;
+use super::values::tuple;
 use crate::grammar::TokenId;
 use crate::syntax::Matcher;
 use proc_macro2::{TokenStream, TokenTree};

@@ -1,9 +1,10 @@
 //! What each term yields, and its Rust type.
 
 use super::Emitter;
+use super::groups::regroup;
 use crate::grammar::{Alternative, RuleId, Symbol, Term};
 use crate::syntax::{Binding, Input, TermKind};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
 /// Whether an alternative without an action yields this term.
@@ -114,20 +115,16 @@ impl Emitter<'_> {
     }
 }
 
-pub(super) fn regroup(group: &Group, inside: TokenStream) -> TokenTree {
-    let mut new = Group::new(group.delimiter(), inside);
-    new.set_span(group.span());
-    new.into()
-}
-
 fn with_input_lifetime(ty: TokenStream) -> TokenStream {
     let trees: Vec<TokenTree> = ty.into_iter().collect();
     let is = |index: usize, symbol| matches!(trees.get(index), Some(TokenTree::Punct(p)) if p.as_char() == symbol);
-    let (mut out, mut in_signature) = (TokenStream::new(), false);
+    let (mut out, mut in_signature, mut in_length) = (TokenStream::new(), false, false);
     for (index, tree) in trees.iter().enumerate() {
         let after_name = index > 0
             && matches!(&trees[index - 1], TokenTree::Ident(name) if name == "fn" || name.to_string().starts_with("Fn"));
-        in_signature &= !is(index, ',');
+        in_signature &= !is(index, ',') && !is(index, '+');
+        // An array's length is an expression.
+        in_length |= is(index, ';');
         match tree {
             // In `Fn(&str) -> &str`, Rust gives them a meaning of its own.
             TokenTree::Group(group)
@@ -136,7 +133,10 @@ fn with_input_lifetime(ty: TokenStream) -> TokenStream {
                 in_signature = true;
                 out.extend([tree.clone()]);
             }
-            _ if in_signature => out.extend([tree.clone()]),
+            TokenTree::Group(group) if in_length || group.delimiter() == Delimiter::Brace => {
+                out.extend([regroup(group, group.stream())])
+            }
+            _ if in_signature || in_length => out.extend([tree.clone()]),
             TokenTree::Group(group) => {
                 out.extend([regroup(group, with_input_lifetime(group.stream()))])
             }

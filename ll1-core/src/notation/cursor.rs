@@ -178,6 +178,11 @@ impl<'a> Cursor<'a> {
         symbols.chars().enumerate().all(|(at, c)| self.rest.get(at).is_some_and(|node| node.is(c)))
     }
 
+    /// Whether a `:` comes next that is no part of `::` or `::=`. A path may follow it.
+    pub fn sees_colon(&self) -> bool {
+        self.sees(":::") || (self.sees(":") && !self.sees("::"))
+    }
+
     pub fn eat(&mut self, symbols: &str) -> bool {
         let seen = self.sees(symbols);
         self.take(if seen { symbols.len() } else { 0 });

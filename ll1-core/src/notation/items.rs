@@ -101,7 +101,7 @@ impl Reader {
 
     fn token_body(&mut self, cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
         let after = Cursor::new(cursor.rest.get(1..).unwrap_or_default(), token.loc);
-        let named = after.sees("=") || (after.sees(":") && !after.sees("::"));
+        let named = after.sees("=") || after.sees_colon();
         let own_tokens = self.document.input == Input::Tokens;
         if named || (token.role != Role::Skip && cursor.peek().and_then(Node::name).is_some()) {
             match cursor.peek().and_then(Node::string) {
@@ -215,7 +215,7 @@ impl Reader {
             let public = check_entry(head);
             head.visibility = head.visibility.take().filter(|_| self.report(public).is_some());
         }
-        if !cursor.sees("::") && cursor.eat(":") {
+        if cursor.sees_colon() && cursor.eat(":") {
             let before = *cursor;
             let nodes = cursor.take_type("=");
             if !cursor.sees("=") {

@@ -75,6 +75,7 @@ impl Parse for Generics {
 
 fn parameter(input: ParseStream) -> Result<Parameter> {
     let mut cursor = input.cursor();
+    attributes(input)?;
     let (is_const, is_lifetime) = (eat!(input, const), input.peek(Lifetime));
     let name = if is_lifetime { input.parse::<Lifetime>()?.ident } else { input.parse()? };
     if is_const {
@@ -144,6 +145,7 @@ fn signature(input: ParseStream) -> Result<()> {
     let inside;
     parenthesized!(inside in input);
     list(&inside, &mut |input| {
+        attributes(input)?;
         if input.peek2(Token![:]) && !input.peek2(Token![::]) {
             input.call(Ident::parse_any)?;
             input.parse::<Token![:]>()?;
@@ -233,6 +235,13 @@ fn bound(input: ParseStream) -> Result<()> {
     if input.peek(Paren) { signature(input) } else { Ok(()) }
 }
 
+fn attributes(input: ParseStream) -> Result<()> {
+    while input.peek2(Bracket) && eat!(input, #) {
+        input.parse::<TokenTree>()?;
+    }
+    Ok(())
+}
+
 /// `for<'a>`, if it is there.
 fn binder(input: ParseStream) -> Result<()> {
     if eat!(input, for) { input.parse::<Generics>().map(drop) } else { Ok(()) }
@@ -270,7 +279,7 @@ mod tests {
         A<3, -1, true, 'x', {N + 1}> | dyn A | &(dyn A + Send + 'static) | Box<dyn Fn(&str) -> u8 + Send>
         Box<dyn for<'a> FnMut(&'a u8, u8)> | impl Iterator<Item = u8> + use<'a, T> | dyn (A) + B
         Box<dyn A<B<'a>: Copy, C = ()>> | fn() | fn(a: u8, _: u8) -> fn() -> ! | for<'a> fn(&'a u8)
-        unsafe extern "C" fn(u8, ...) | m!(any tokens + here) | a::m![] | Vec<<T as A>::B>"#;
+        unsafe extern "C" fn(#[a] u8, ...) | m!(any tokens + here) | a::m![] | Vec<<T as A>::B>"#;
 
     #[test]
     fn types_agree_with_syn() {
