@@ -80,16 +80,21 @@ impl Machine {
                 }
                 let (return_to, blocked) = (op + 1, NONE);
                 op = row.ops + u32::from(offset);
-                let nodes = u32::from(row.node != NONE);
+                // Without operators, the levels stay as the first frame has them.
+                let (min, blocked) =
+                    if tables.levels.is_empty() { (0, NONE) } else { (min, blocked) };
+                let nodes = if row.node == NONE {
+                    0
+                } else {
+                    sink.open(row.node, row.nullable);
+                    1
+                };
                 if last {
                     (top.depth, top.min, top.blocked) = (depth, min, blocked);
                     top.nodes += nodes;
                 } else {
                     let opener = top.opener;
                     self.frames.push(Frame { return_to, nodes, depth, min, blocked, opener });
-                }
-                if row.node != NONE {
-                    sink.open(row.node, row.nullable);
                 }
                 sink.predict(op);
             } else if let Op::Shift { token: wanted, filler, bracket } = *instruction {
