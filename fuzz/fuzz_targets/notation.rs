@@ -23,7 +23,8 @@ fuzz_target!(|text: &str| -> Corpus {
     Corpus::Keep
 });
 
-/// Whether the parts that pass through unread are Rust: actions, attributes and tuple patterns.
+/// Whether the parts that pass through unread are Rust: actions, attributes, array lengths
+/// and tuple patterns.
 fn holds_valid_rust(grammar: TokenStream) -> bool {
     let trees = Vec::from_iter(grammar);
     let is = |at: usize, mark| matches!(trees.get(at), Some(TokenTree::Punct(found)) if found.as_char() == mark);
@@ -33,6 +34,9 @@ fn holds_valid_rust(grammar: TokenStream) -> bool {
             Delimiter::Brace => syn::Block::parse_within.parse2(group.stream()).is_ok(),
             Delimiter::Bracket if at > 0 && is(at - 1, '#') => {
                 syn::parse2::<syn::Meta>(group.stream()).is_ok()
+            }
+            Delimiter::Bracket if group.to_string().contains(';') => {
+                syn::parse2::<syn::Type>(tree.clone().into()).is_ok()
             }
             Delimiter::Parenthesis if is(at + 1, ':') => {
                 syn::Pat::parse_single.parse2(tree.clone().into()).is_ok()
