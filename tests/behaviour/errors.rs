@@ -85,3 +85,19 @@ fn miette_gets_the_place_and_the_opener() {
         miette::Diagnostic::labels(&error).unwrap().map(|label| label.offset()).collect();
     assert_eq!(labels, [2, 0]);
 }
+
+#[test]
+fn a_nested_parse_fails_at_the_outer_place_and_keeps_its_own_as_the_source() {
+    ll1! {
+        grammar outer;
+        #[label("a setting")] token SETTING = r"=.*";
+        pub line: u8 = "x" byte;
+        byte: u8 = text:SETTING => { g::byte(text)? };
+    }
+    let error = outer::line("x= ").unwrap_err();
+    assert_eq!(error.to_string(), "1:2: expected NUM, found end of input");
+    assert_eq!(error.source().unwrap().to_string(), "1:3: expected NUM, found end of input");
+    let labels =
+        |text| Vec::from_iter(outer::line(text).unwrap_err().expected().map(|t| t.label()));
+    assert_eq!((labels(""), labels("x")), (vec![None], vec![Some("a setting")]));
+}
