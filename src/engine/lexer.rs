@@ -199,6 +199,7 @@ impl<T: Text + ?Sized, S: Shortcut> Lexer for TextLexer<'_, T, S> {
         {
             return Lexeme::in_text(token, at, end);
         }
+        // Made anew, so that the shortcut's result need not go through memory.
         let Lexeme { token, start, end, .. } = self.lex_by_table(at);
         Lexeme::in_text(token, start, end)
     }

@@ -80,9 +80,8 @@ impl Machine {
                 }
                 let (return_to, blocked) = (op + 1, NONE);
                 op = row.ops + u32::from(offset);
-                // Without operators, the levels stay as the first frame has them.
-                let (min, blocked) =
-                    if tables.levels.is_empty() { (0, NONE) } else { (min, blocked) };
+                // It is 0 anyway without operators; saying so spares a load.
+                let min = if tables.levels.is_empty() { 0 } else { min };
                 let nodes = if row.node == NONE {
                     0
                 } else {

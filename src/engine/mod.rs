@@ -5,6 +5,7 @@
 mod complete;
 mod lexer;
 mod machine;
+mod note;
 mod recovery;
 mod repair;
 mod run;

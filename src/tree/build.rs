@@ -183,9 +183,8 @@ impl Builder {
 
 impl Nodes {
     #[inline(always)]
-    fn push(&mut self, kind: u32, end: u32, siblings: u32) -> u32 {
-        let index = self.entries.len() as u32;
-        self.entries.push(Entry { kind, end, siblings, next: index + 1 });
-        index
+    fn push(&mut self, kind: u32, end: u32, siblings: u32) {
+        let next = self.entries.len() as u32 + 1;
+        self.entries.push(Entry { kind, end, siblings, next });
     }
 }

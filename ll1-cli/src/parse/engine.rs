@@ -238,7 +238,7 @@ fn automaton(analysis: &Analysis, program: &Program) -> runtime::Automaton {
         leads_to: leak(dfa.states.iter().map(|state| token_or_invalid(state.ahead.minimum()))),
         anchored_start: dfa.anchored_start as u16,
         may_take_mark: dfa.may_take_mark(),
-        openers: analysis.grammar.tokens.iter().any(|token| token.scanner.is_some()),
+        openers: dfa.openers,
         keywords: analysis
             .lexer
             .keywords

@@ -19,16 +19,11 @@ pub(super) struct Classes(Vec<Vec<u8>>);
 
 impl Classes {
     pub fn name(&mut self, bytes: &[u8]) -> Ident {
-        format_ident!("__Class{}", self.number(bytes).0)
-    }
-
-    /// Also tells whether it had one before.
-    fn number(&mut self, bytes: &[u8]) -> (usize, bool) {
-        let known = self.0.iter().position(|known| known == bytes);
-        if known.is_none() {
+        let index = self.0.iter().position(|known| known == bytes).unwrap_or_else(|| {
             self.0.push(bytes.to_vec());
-        }
-        (known.unwrap_or(self.0.len() - 1), known.is_some())
+            self.0.len() - 1
+        });
+        format_ident!("__Class{index}")
     }
 }
 
@@ -124,9 +119,11 @@ impl<'a> Machine<'a> {
         }
         let (rank, joins, is_join, is_loop) =
             (vec![0; count], vec![Vec::new(); count], vec![false; count], vec![false; count]);
-        let mut earlier = Classes::default();
-        let mut runs = moves.iter().map(|moves| &moves.run).filter(|run| !open && !run.is_empty());
-        let window = runs.find(|&run| earlier.number(run).1).cloned();
+
+        let runs: Vec<_> =
+            moves.iter().map(|moves| &moves.run).filter(|run| !open && !run.is_empty()).collect();
+        let repeated = (0..runs.len()).find(|&index| runs[..index].contains(&runs[index]));
+        let window = repeated.map(|index| runs[index].clone());
         let mut machine = Machine {
             window,
             emitter,

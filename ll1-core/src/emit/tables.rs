@@ -127,25 +127,25 @@ impl Emitter<'_> {
         let leads_to =
             numbers(dfa.states.iter().map(|state| state.ahead.minimum().unwrap_or(ABSENT)));
         let (anchored_start, may_take_mark) = (number(dfa.anchored_start), dfa.may_take_mark());
-        let openers = self.analysis.grammar.tokens.iter().any(|token| token.scanner.is_some());
+        let openers = dfa.openers;
         let optional = |value: Option<TokenStream>| {
             value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(&#value)))
         };
         let (keywords, context) = (optional(self.keywords()), optional(self.context()));
         quote!(__rt::Automaton {
-                    classes: &#classes,
-                    wide_starts: &#wide_starts,
-                    wide_classes: &#wide_classes,
-                    class_count: #class_count,
-                    next: (#low, #high),
-                    accepts: &#accepts,
-                    leads_to: &#leads_to,
-                    anchored_start: #anchored_start,
+            classes: &#classes,
+            wide_starts: &#wide_starts,
+            wide_classes: &#wide_classes,
+            class_count: #class_count,
+            next: (#low, #high),
+            accepts: &#accepts,
+            leads_to: &#leads_to,
+            anchored_start: #anchored_start,
             may_take_mark: #may_take_mark,
-        openers: #openers,
-                    keywords: #keywords,
-                    context: #context,
-                })
+            openers: #openers,
+            keywords: #keywords,
+            context: #context,
+        })
     }
 
     fn keywords(&self) -> Option<TokenStream> {

@@ -3,7 +3,7 @@
 use super::{Checker, Explained};
 use crate::bnf::{GO, NonterminalId, Origin};
 use crate::diagnostic::{Edit, Kind, list};
-use crate::lean::Gather;
+use crate::lean::{Gather, distinct};
 use crate::print::Style;
 use crate::syntax::TermKind;
 use crate::{Analysis, Diagnostic, graph};
@@ -41,9 +41,7 @@ impl Checker<'_> {
             {
                 continue;
             }
-            let mut rules: Vec<_> = knot.iter().map(|&id| bnf.nonterminals[id].rule).collect();
-            rules.sort_unstable();
-            rules.dedup();
+            let rules = distinct(knot.iter().map(|&id| bnf.nonterminals[id].rule).collect());
             let name = &grammar.rules[rules[0]].name;
             let needed =
                 list(rules.iter().map(|&rule| format!("`{}`", grammar.rules[rule].name)), "or");

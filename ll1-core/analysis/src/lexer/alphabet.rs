@@ -60,13 +60,9 @@ impl Alphabet {
             let count = numbers.len();
             *class = *numbers.entry(*class).or_insert(count);
         }
-        let members = covered.iter().map(|stretches| {
-            let mut members: Vec<usize> =
-                stretches.iter().map(|&stretch| classes[stretch]).collect();
-            members.sort_unstable();
-            members.dedup();
-            members
-        });
+        let members = covered
+            .iter()
+            .map(|stretches| distinct(stretches.iter().map(|&stretch| classes[stretch]).collect()));
         let members = members.collect();
         (
             Alphabet {

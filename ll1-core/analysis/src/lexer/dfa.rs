@@ -26,6 +26,8 @@ pub struct Dfa {
     pub states: Vec<State>,
     /// The start state for the start of the text.
     pub anchored_start: StateId,
+    /// Whether any token has a `#[scan]` function.
+    pub openers: bool,
     /// Whether a `#[scan]` opener may not compete, so that the scanner must see to its priority.
     pub soft_openers: bool,
 }
@@ -60,8 +62,8 @@ impl Dfa {
         used.iter().zip(members).for_each(|(&set, members)| classes[set] = members);
 
         let any = |wanted: fn(&crate::syntax::Token) -> bool| grammar.tokens.iter().any(wanted);
-        let soft_openers = any(|t| t.scanner.is_some() && t.soft)
-            || (any(|t| t.raw) && any(|t| t.scanner.is_some()));
+        let openers = any(|t| t.scanner.is_some());
+        let soft_openers = any(|t| t.scanner.is_some() && t.soft) || (openers && any(|t| t.raw));
         let mut builder = Builder {
             grammar,
             nfa: &nfa,
@@ -88,7 +90,7 @@ impl Dfa {
             }
             states.push(builder.state(states.len(), &classes, alphabet.class_count));
         }
-        let mut dfa = Dfa { alphabet, states, anchored_start, soft_openers };
+        let mut dfa = Dfa { alphabet, states, anchored_start, openers, soft_openers };
         dfa.look_ahead();
         Ok(dfa)
     }
@@ -115,11 +117,9 @@ impl Dfa {
     /// For each state, the live states one step on.
     pub fn edges(&self) -> Vec<Vec<StateId>> {
         let targets = |state: &State| {
-            let mut targets: Vec<StateId> =
-                state.next.iter().map(|&next| next.into()).filter(|&next| next != DEAD).collect();
-            targets.sort_unstable();
-            targets.dedup();
-            targets
+            distinct(
+                state.next.iter().map(|&next| next.into()).filter(|&next| next != DEAD).collect(),
+            )
         };
         self.states.iter().map(targets).collect()
     }

@@ -5,7 +5,7 @@
 use super::pattern::Pattern;
 use super::{DEAD, Dfa, START};
 use crate::grammar::{Grammar, TokenId};
-use crate::lean::Gather;
+use crate::lean::{Gather, distinct};
 use crate::syntax::{Matcher, Role, Token};
 use std::collections::HashMap;
 
@@ -74,8 +74,7 @@ impl Keywords {
             slots.extend(found.is_some().then(|| Slot::new(grammar, token)));
             found.map(|found| hosts.extend(found)).is_none()
         });
-        hosts.sort_unstable();
-        hosts.dedup();
+        let hosts = distinct(hosts);
         ((!slots.is_empty()).then(|| Keywords::hash(hosts, &slots)), candidates)
     }
 
@@ -141,10 +140,9 @@ fn hosts_of(grammar: &Grammar, dfa: &Dfa, keyword: TokenId) -> Option<Vec<TokenI
             false => [byte; 2],
         };
         let classes = cases.map(|case| dfa.alphabet.class(case.into()));
-        states =
-            states.iter().gather(|&state| classes.map(|class| dfa.next(state, class))).collect();
-        states.sort_unstable();
-        states.dedup();
+        states = distinct(
+            states.iter().gather(|&state| classes.map(|class| dfa.next(state, class))).collect(),
+        );
     }
     let host = |state: usize| {
         let host = *dfa.states[state].accepts.first()?;
