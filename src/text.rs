@@ -37,6 +37,22 @@ impl Text for str {
     fn empty() -> &'static str {
         ""
     }
+
+    /// Tests first for what holds of nearly every token, which leaves `get` nothing to test.
+    #[inline(always)]
+    fn slice(&self, range: Range<usize>) -> &str {
+        let starts = |at: usize| self.as_bytes().get(at).is_some_and(|&byte| byte as i8 >= -0x40);
+        if range.start <= range.end && starts(range.end) && starts(range.start) {
+            return &self[range];
+        }
+        slice_at_the_end(self, range)
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn slice_at_the_end(text: &str, range: Range<usize>) -> &str {
+    text.get(range).unwrap_or("")
 }
 
 impl Text for [u8] {

@@ -38,8 +38,9 @@ pub trait Language {
 
 pub struct State<'input, T: ?Sized> {
     text: &'input T,
-    /// The next token, and where it starts.
-    next: TokenId,
+    /// The next token, and where it starts. The compiler may read a narrower field as 32 bits,
+    /// and a load that is wider than the store before it has to wait.
+    next: u32,
     start: usize,
     /// Where the token before it ends.
     last_end: usize,
@@ -57,7 +58,18 @@ impl<'input, T: ?Sized> State<'input, T> {
         let watched = tables.max_depth <= DEFAULT_MAX_DEPTH;
         let stack_floor = if watched { stack_address().saturating_sub(STACK_BUDGET) } else { 0 };
         let levels_left = tables.max_depth;
-        State { text, next: INVALID, start: 0, last_end: 0, levels_left, stack_floor, error: None }
+        let next = INVALID.into();
+        State { text, next, start: 0, last_end: 0, levels_left, stack_floor, error: None }
+    }
+
+    #[inline(always)]
+    fn next(&self) -> TokenId {
+        self.next as TokenId
+    }
+
+    #[inline(always)]
+    fn stand_at(&mut self, token: TokenId, start: usize) {
+        (self.next, self.start) = (token.into(), start);
     }
 }
 
@@ -110,13 +122,13 @@ pub trait Source<'input, G: Language> {
 
     #[inline]
     fn next(&mut self) -> TokenId {
-        self.state().next
+        self.state().next()
     }
 
     /// Makes the next token one that nothing accepts.
     #[inline]
     fn refuse_next(&mut self) {
-        self.state().next = INVALID;
+        self.state().next = INVALID.into();
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -81,8 +81,8 @@ impl<'input, G: Language, T> Replay<'input, G, T> {
             self.state.last_end = self.script.steps[last].span.end as usize;
         }
         let step = &self.script.steps[index];
-        (self.index, self.state.next, self.state.start) =
-            (index, step.token, step.span.start as usize);
+        self.index = index;
+        self.state.stand_at(step.token, step.span.start as usize);
     }
 
     /// Adds the error of an action, or one of depth that the engine has not already reported.

@@ -3,7 +3,8 @@
 use super::{Failed, Language, Source, State};
 use crate::engine::{Grammar, Shortcut};
 use crate::lexing::{
-    Automaton, BLANK, ByteClass, Indentation, Match, MaybeMemo, Memo, UNDECIDED, finish_scan, run,
+    Automaton, BLANK, ByteClass, Indentation, Match, MaybeMemo, Memo, UNDECIDED, finish_scan,
+    rarely, run,
 };
 use crate::tables::{END, INVALID, Tables, TokenId};
 use crate::text::{BYTE_ORDER_MARK, Text};
@@ -109,7 +110,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     ) -> Result<T, Error> {
         let mut parser = Self::new(text, first, false);
         match rule(&mut parser) {
-            Ok(value) if parser.state.next == END => Ok(value),
+            Ok(value) if parser.state.next() == END => Ok(value),
             _ => Err(parser.error(entry)),
         }
     }
@@ -138,8 +139,9 @@ impl<'input, G: Scanner> TextParser<'input, G> {
             memo: G::Memo::default(),
         };
         let plain = G::AUTOMATON.anchored_start == 1 && !text.bytes().starts_with(BYTE_ORDER_MARK);
-        (parser.state.next, parser.state.start) =
+        let (token, start) =
             if plain { parser.lex(0, first) } else { parser.lex_from_origin(first) };
+        parser.state.stand_at(token, start);
         parser
     }
 
@@ -190,7 +192,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
                 (token, at) = self.lex(at, expected);
             }
         }
-        (self.state.next, self.state.start) = (token, at);
+        self.state.stand_at(token, at);
     }
 
     /// Apart from `lex`, so that indentation is passed without saving a register.
@@ -254,7 +256,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     /// The end of the next token, whichever it is.
     #[inline(never)]
     fn next_end(&self) -> Option<usize> {
-        match self.state.next {
+        match self.state.next() {
             END => Some(self.state.start),
             token => G::rest(token, self.state.text.bytes(), self.state.start, self.scanned_end),
         }
@@ -263,7 +265,11 @@ impl<'input, G: Scanner> TextParser<'input, G> {
 
 #[inline(always)]
 fn first<G: Scanner>(bytes: &[u8], at: usize) -> TokenId {
-    bytes.get(at).map_or(UNDECIDED, |&byte| G::FIRST_BYTE[usize::from(byte)])
+    let Some(&byte) = bytes.get(at) else {
+        rarely();
+        return UNDECIDED;
+    };
+    G::FIRST_BYTE[usize::from(byte)]
 }
 
 impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
@@ -290,7 +296,7 @@ impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
             let mut expected = G::Set::default();
             crate::set::add(expected.as_mut(), G::TABLES.set(set));
             self.look(at, expected);
-            end = if self.state.next == token { self.next_end() } else { None };
+            end = if self.state.next() == token { self.next_end() } else { None };
         }
         (self.state.next, self.state.start, self.scanned_end) = saved;
         end.is_some()
@@ -298,7 +304,7 @@ impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
 
     fn next_span(&mut self) -> Range<usize> {
         // By table, so that no second copy of every token's scanner is made for this rare error.
-        let State { text, next, start, .. } = self.state;
+        let (text, next, start) = (self.state.text, self.state.next(), self.state.start);
         match first::<G>(text.bytes(), start) == next {
             true => G::engine().span_at::<ToFirstError<G>>(text, start),
             false if next == END => start..start,
@@ -309,8 +315,8 @@ impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
     #[inline]
     fn next_whole(&mut self) -> TokenId {
         if self.prefix && self.next_end().is_none() {
-            self.state.next = INVALID;
+            self.refuse_next();
         }
-        self.state.next
+        self.state.next()
     }
 }

@@ -88,7 +88,7 @@ where
         };
         parser.shift();
         match rule(&mut parser) {
-            Ok(value) if parser.state.next == END => Ok(value),
+            Ok(value) if parser.state.next() == END => Ok(value),
             _ => Err(parser.error()),
         }
     }
@@ -106,7 +106,7 @@ where
 
     fn shift(&mut self) {
         self.current = self.ahead.pop_front().unwrap_or_else(|| self.pull());
-        (self.state.next, self.state.start) = (self.current.0.token, self.current.0.span.start);
+        self.state.stand_at(self.current.0.token, self.current.0.span.start);
     }
 
     #[cold]

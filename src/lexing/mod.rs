@@ -14,6 +14,7 @@ pub(crate) use indentation::Indentation;
 pub(crate) use junk::Junk;
 pub use keywords::{Keyword, Keywords};
 pub use memo::{MaybeMemo, Memo};
+pub(crate) use run::rarely;
 pub use run::{ByteClass, Window, run};
 
 use crate::tables::TokenId;

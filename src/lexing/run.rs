@@ -107,4 +107,4 @@ fn contains<C: ByteClass>(byte: u8) -> bool {
 /// Tells the compiler to lay out the code after it as unlikely.
 #[cold]
 #[inline(always)]
-fn rarely() {}
+pub(crate) fn rarely() {}

@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "the tests use the rest of the shared modules")]
 
+#[path = "src/levels.rs"]
+mod levels;
 #[path = "src/model.rs"]
 mod model;
 #[path = "src/patterns.rs"]
@@ -16,6 +18,7 @@ use std::fmt::Write;
 /// `LL1_RANDOM_SCALE=10` tests ten times as many.
 const PARSERS: usize = 72;
 const LEXERS: usize = 30;
+const OPERATOR_RULES: usize = 24;
 
 fn main() {
     println!("cargo::rerun-if-changed=src");
@@ -24,6 +27,7 @@ fn main() {
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(folder.join("parsers.rs"), parsers(PARSERS * scale)).unwrap();
     std::fs::write(folder.join("lexers.rs"), lexers(LEXERS * scale)).unwrap();
+    std::fs::write(folder.join("operators.rs"), operators(OPERATOR_RULES * scale)).unwrap();
     std::fs::write(folder.join("fixed.rs"), fixed()).unwrap();
 }
 
@@ -78,6 +82,24 @@ fn lexers(count: usize) -> String {
         writeln!(list, "Compiled {{ seed: {seed}, fast: |text| l{seed}::g::all({input}), engine: |text| leaves(&l{seed}::g::all::tree({input})) }},").unwrap();
     }
     format!("{code} const LEXERS: &[Compiled] = &[{list}];")
+}
+
+fn operators(count: usize) -> String {
+    let (mut code, mut list) = (String::new(), String::new());
+    for seed in 0..count as u64 {
+        let levels = levels::Levels::random(seed);
+        let input = if levels.own_tokens { "text, _tokens" } else { "text" };
+        writeln!(code, "mod o{seed} {{ ll1::ll1! {{ {} }} }}", levels.notation()).unwrap();
+        writeln!(
+            list,
+            "Compiled {{ seed: {seed},
+                parse: |text, _tokens| o{seed}::g::e({input}),
+                recover: |text, _tokens| {{ let (value, errors) = o{seed}::g::e::recover({input}); value.filter(|_| errors.is_empty()) }},
+                tree: |text, _tokens| grouping(&o{seed}::g::e::tree({input})) }},"
+        )
+        .unwrap();
+    }
+    format!("{code} const RULES: &[Compiled] = &[{list}];")
 }
 
 /// Each case of `src/fixes.txt`, with its fix applied.

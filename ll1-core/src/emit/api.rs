@@ -49,20 +49,28 @@ impl Emitter<'_> {
     }
 
     /// `<'input, …>` with the user's lifetimes, and those of their other parameters that are `wanted`.
-    pub(super) fn generics(&self, wanted: impl Fn(&str) -> bool) -> TokenStream {
+    pub(super) fn generics(
+        &self,
+        wanted: impl Fn(&str) -> bool,
+        last: Option<TokenStream>,
+    ) -> TokenStream {
         let all = &self.header.generics;
         let declared = all.iter().any(|p| p.is_lifetime && p.name == "input");
         let input = (!declared).then(|| quote!('input,));
         let kept = all.iter().filter(|p| p.is_lifetime || wanted(&p.name.to_string()));
         let kept = kept.map(|parameter| relocate(parameter.tokens.clone()));
-        quote!(<#input #(#kept),*>)
+        quote!(<#input #(#kept,)* #last>)
     }
 
     /// `::<T, …>` for a call of a function that has the same `generics`.
-    pub(super) fn type_arguments(&self, wanted: impl Fn(&str) -> bool) -> Option<TokenStream> {
+    pub(super) fn type_arguments(
+        &self,
+        wanted: impl Fn(&str) -> bool,
+        last: Option<TokenStream>,
+    ) -> Option<TokenStream> {
         let names = self.header.generics.iter().filter(|p| !p.is_lifetime).map(|p| &p.name);
         let names: Vec<_> = names.filter(|name| wanted(&name.to_string())).collect();
-        (!names.is_empty()).then(|| quote!(::<#(#names),*>))
+        (!names.is_empty() || last.is_some()).then(|| quote!(::<#(#names,)* #last>))
     }
 
     pub(super) fn argument_types(&self) -> impl Iterator<Item = TokenStream> {
@@ -76,7 +84,7 @@ impl Emitter<'_> {
             return (quote!(text: &'input #text), quote!(text));
         };
         let (token, types) =
-            (self.user_type(token), self.type_arguments(|name| self.in_token_type(name)));
+            (self.user_type(token), self.type_arguments(|name| self.in_token_type(name), None));
         let tokens = quote!(impl __rt::IntoIterator<Item = (impl __rt::IntoToken<#token>, __rt::Range<__rt::usize>)>);
         (
             quote!(text: &'input #text, tokens: #tokens),
@@ -88,7 +96,7 @@ impl Emitter<'_> {
     fn typed_entries(&self, rule: RuleId) -> TokenStream {
         let head = self.analysis.grammar.head(rule);
         let ((parameters, input), ty) = (self.input(), self.rule_type(rule));
-        let (generics, bounds) = (self.generics(|_| true), &self.header.where_clause);
+        let (generics, bounds) = (self.generics(|_| true, None), &self.header.where_clause);
         let names: Vec<_> =
             self.header.arguments.iter().map(|argument| self.variable(&argument.name)).collect();
         let held: Vec<_> = self.argument_names().collect();
@@ -143,8 +151,10 @@ impl Emitter<'_> {
 
     fn engine_entries(&self, rule: RuleId, kind: &Ident) -> TokenStream {
         let ((parameters, input), text) = (self.input(), self.text_type());
-        let (generics, entry) =
-            (self.generics(|name| self.in_token_type(name)), number(self.program.entries[&rule]));
+        let (generics, entry) = (
+            self.generics(|name| self.in_token_type(name), None),
+            number(self.program.entries[&rule]),
+        );
         let (tables, scanner) =
             (quote!(<__Grammar as __rt::Language>::TABLES), quote!(<__Grammar as __rt::Scanner>));
         let (build, engine) = match self.header.token_type {

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
-    /// Runs the arm of the production that the table predicts.
+    /// Runs the arm of the production that the table predicts. An empty arm shares the next one.
     pub(super) fn decide(&self, id: NonterminalId, mut arms: Vec<TokenStream>) -> TokenStream {
         let row = &self.analysis.table.rows[id];
         if arms.len() == 1 {
@@ -46,6 +46,8 @@ impl Emitter<'_> {
                 );
                 if row.cells[production].is_clear() {
                     quote!(_ if false => #arm,)
+                } else if arm.is_empty() {
+                    quote!(#(#tokens |)*)
                 } else {
                     quote!(#(#tokens)|* => #arm,)
                 }

@@ -28,10 +28,15 @@ impl<'a> Body<'a> {
                 &if drops { scope.clone().then(&quote!(_), &quote!()) } else { scope.clone() },
             )
         } else {
-            let min = bnf.operands.get(&term.id).map_or(0, |operand| operand.min);
+            let operand = bnf.operands.get(&term.id);
+            let min = operand.map_or(0, |operand| operand.min.into());
             let follow = self.emitter.expected(&scope.after);
-            let call = match scope.repeated == Some(term.id) && self.emitter.dispatchers[rule] {
-                true => self.emitter.inline_call(rule, follow),
+            let inline = match operand {
+                Some(operand) => !operand.chains && self.inlines_operand(),
+                None => scope.repeated == Some(term.id) && self.emitter.dispatchers[rule],
+            };
+            let call = match inline {
+                true => self.emitter.inline_call(rule, min, follow),
                 false => self.emitter.call(rule, min, follow),
             };
             match recursion.nesting.contains(&term.id) {

@@ -10,8 +10,10 @@ mod calls;
 mod dispatchers;
 mod expected;
 mod first_bytes;
+mod functions;
 mod groups;
 mod names;
+mod operators;
 mod own_tokens;
 mod rules;
 mod scanner;
@@ -44,6 +46,8 @@ pub(crate) fn emit(analysis: &Analysis, rust: &Rust, runtime: &TokenStream) -> T
             let (names, first_bytes) = (Names::new(&analysis.grammar), FirstBytes::new(analysis));
             let first_error = errors.first().cloned().unwrap_or_default();
             let dispatchers = dispatchers::find(analysis);
+            let copies =
+                (0..dispatchers.len()).map(|rule| operators::copies(analysis, rule)).collect();
             Emitter {
                 analysis,
                 rust,
@@ -52,6 +56,7 @@ pub(crate) fn emit(analysis: &Analysis, rust: &Rust, runtime: &TokenStream) -> T
                 names,
                 first_bytes,
                 dispatchers,
+                copies,
                 first_error,
             }
             .module(runtime)
@@ -82,6 +87,7 @@ struct Emitter<'a> {
     names: Names,
     first_bytes: FirstBytes,
     dispatchers: Vec<bool>,
+    copies: Vec<Vec<usize>>,
     /// Stands where a term has an error. The compiler shows equal errors once, and makes no
     /// others about an expression that has one.
     first_error: TokenStream,

@@ -23,7 +23,7 @@ impl Emitter<'_> {
             Some(quote!(#pattern => #name,))
         });
         let (generics, ty) = (
-            self.generics(|name| self.in_token_type(name)),
+            self.generics(|name| self.in_token_type(name), None),
             self.header.token_type.as_ref().map(|ty| self.user_type(ty)),
         );
         quote! {

@@ -2,10 +2,9 @@
 
 use super::calls::Frame;
 use super::expected::After;
-use super::scope::Scope;
-use super::terms::{Body, Taken};
+use super::functions::Own;
+use super::terms::Body;
 use super::{Emitter, number};
-use crate::bnf::NonterminalId;
 use crate::grammar::RuleId;
 use crate::lean::Gather;
 use proc_macro2::{Ident, TokenStream};
@@ -28,89 +27,6 @@ impl Emitter<'_> {
                 }
             });
         functions.collect()
-    }
-
-    /// `fn name<…>(__p, own, expected, arguments) -> Result<ty, Failed> where …`
-    fn signature(&self, name: &Ident, own: Option<TokenStream>, ty: &TokenStream) -> TokenStream {
-        let source = match &self.header.token_type {
-            Some(token) => {
-                let token = self.user_type(token);
-                quote!(__rt::Payloads<'input, __Grammar, #token>)
-            }
-            None => quote!(__rt::Source<'input, __Grammar>),
-        };
-        let follow = self.tracks_expected().then(|| quote!(__follow: __Set,));
-        let (names, types) = (self.argument_names(), self.argument_types());
-        let (generics, bounds) = (self.generics(|_| true), &self.header.where_clause);
-        quote! {
-            fn #name #generics(__p: __rt::Parser<'_, 'input, impl #source>, #own #follow #(#names: #types),*)
-                -> __rt::Result<#ty, __rt::Failed> #bounds
-        }
-    }
-
-    pub(super) fn argument_names(&self) -> impl Iterator<Item = Ident> {
-        let arguments = self.header.arguments.iter().enumerate();
-        arguments.map(|(index, argument)| {
-            format_ident!("__argument{index}", span = self.located(argument.ty.loc))
-        })
-    }
-
-    /// A call of a function that has a [`signature`](Self::signature).
-    fn call_function(
-        &self,
-        name: &Ident,
-        own: Option<TokenStream>,
-        follow: Option<TokenStream>,
-    ) -> TokenStream {
-        let arguments = self.argument_names().zip(&self.header.arguments).map(
-            |(name, argument)| match argument.passing {
-                crate::notation::Passing::Value => {
-                    quote::quote_spanned!(self.located(argument.ty.loc)=> __rt::argument(&#name))
-                }
-                _ => quote!(#name),
-            },
-        );
-        let (types, passed) =
-            (self.type_arguments(|_| true), own.into_iter().chain(follow).chain(arguments));
-        quote!(#name #types(__p #(, #passed)*))
-    }
-
-    /// The `Result` of a rule that takes the operators from level `min` up.
-    pub(super) fn call(&self, rule: RuleId, min: u16, follow: Option<TokenStream>) -> TokenStream {
-        let min = self
-            .analysis
-            .bnf
-            .operators
-            .contains_key(&rule)
-            .then(|| number(min.into()))
-            .map(|min| quote!(#min));
-        self.call_function(&self.function("parse", rule), min, follow)
-    }
-
-    /// A call of a dispatcher from a loop.
-    pub(super) fn inline_call(&self, rule: RuleId, follow: Option<TokenStream>) -> TokenStream {
-        self.call_function(&self.function("inline", rule), None, follow)
-    }
-
-    fn rule_function(&self, rule: RuleId, value: &TokenStream) -> TokenStream {
-        let min =
-            self.analysis.bnf.operators.contains_key(&rule).then(|| quote!(__min: __rt::u16,));
-        let ty = self.rule_type(rule);
-        let signature = self.signature(&self.function("parse", rule), min, &ty);
-        let lints = self.attributes(&self.analysis.grammar.head(rule).lints, "");
-        let body = quote!({ let __value: #ty = #value; __rt::Ok(__value) });
-        if !self.dispatchers[rule] {
-            return quote!(#lints #signature #body);
-        }
-        let inline = self.signature(&self.function("inline", rule), None, &ty);
-        let call = self.inline_call(rule, self.tracks_expected().then(|| quote!(__follow)));
-        quote! {
-            #[inline(never)]
-            #signature { #call }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            #lints #inline #body
-        }
     }
 
     /// Gives a rule its `#[recover]` value where `value` fails. If that `jumps`, it does so by
@@ -191,11 +107,11 @@ impl Emitter<'_> {
             return quote!(#allow #function);
         }
         let name = self.function("cycle", cycle[0]);
-        let signature = self.signature(&name, Some(quote!(mut __rule: __rt::usize,)), &ty);
+        let signature = self.signature(&name, Own::Value(quote!(mut __rule: __rt::usize)), &ty);
         let slot_enum = slots.typed.then(|| variants(&slot_type, cycle.len()));
         let entrances = cycle.iter().enumerate().map(|(index, &rule)| {
-            let (index, follow) = (number(index), self.tracks_expected().then(|| quote!(__follow)));
-            let call = self.call_function(&name, Some(quote!(#index)), follow);
+            let index = number(index);
+            let call = self.call_function(&name, Own::Value(quote!(#index)), self.own_follow());
             self.rule_function(rule, &slots.unwrap(rule, quote!(#call?)))
         });
         let lints =
@@ -259,64 +175,5 @@ impl<'a> Body<'a> {
             Some(&(head, tail)) => self.climb(head, tail, scope),
             None => self.choice(self.rule, &scope, &[], None),
         }
-    }
-
-    /// Precedence climbing: a head, then each operator that binds at least as tightly as `__min`.
-    fn climb(&mut self, head: NonterminalId, tail: NonterminalId, scope: Scope<'a>) -> TokenStream {
-        let emitter = self.emitter;
-        let productions = &emitter.analysis.bnf.nonterminals[tail].productions;
-        let blocks = productions
-            .iter()
-            .filter_map(|production| production.operator)
-            .any(|level| level.nonassoc);
-        let scope = Scope { after: After::variable(quote!(__operators)), ..scope };
-        let first = self.choice(head, &scope, &[], None);
-        let start = format_ident!("__start");
-        let left = [Taken { value: format_ident!("__left"), span: format_ident!("__left_span") }];
-        let mut arms = Vec::new();
-        for production in productions {
-            let Some(level) = production.operator else {
-                arms.push(quote!(break 'operators));
-                continue;
-            };
-            let (rank, mut scope) = (number(level.rank.into()), scope.clone());
-            if level.nonassoc {
-                let own = emitter.operator_set(tail, |other| other == level.rank);
-                scope.after = After::variable(quote!((__operators - #own)));
-            }
-            let refuse = level
-                .nonassoc
-                .then(|| quote!(if __blocked == #rank { __p.refuse_next(); break 'operators; }));
-            let block = blocks.then(|| {
-                if level.nonassoc {
-                    quote!(__blocked = #rank;)
-                } else {
-                    quote!(__blocked = __rt::NONE;)
-                }
-            });
-            let spanned = production
-                .alternatives
-                .iter()
-                .any(|&member| super::terms::is_captured(&scope.alternatives[member].terms[0]));
-            let span = spanned.then(|| quote!(let __left_span = __p.span(__start);));
-            let value = self.production(production, &scope, &left, Some(&start));
-            arms.push(quote!({
-                if __min > #rank { break 'operators; }
-                #refuse #block #span
-                #value
-            }));
-        }
-        let (operators, next, ty) =
-            (emitter.after_operand(tail), emitter.decide(tail, arms), emitter.rule_type(self.rule));
-        let blocked = blocks.then(|| quote!(let mut __blocked = __rt::NONE;));
-        quote!({
-            let __start = __p.start();
-            #operators #blocked
-            let mut __left: #ty = #first;
-            'operators: loop {
-                __left = #next;
-            }
-            __left
-        })
     }
 }

@@ -21,6 +21,7 @@ pub(super) struct Body<'a> {
     pub frames: Vec<Frame>,
     /// Whether a jump needs a frame even if its caller has nothing left to do.
     pub always_saves: bool,
+    pub inlined_operands: usize,
     temporaries: usize,
 }
 
@@ -61,7 +62,15 @@ pub(super) fn capture(term: &Term, value: &Ident, span: &Ident) -> TokenStream {
 
 impl<'a> Body<'a> {
     pub fn new(emitter: &'a Emitter<'a>, rule: RuleId, cycle: &'a [RuleId]) -> Self {
-        Body { emitter, rule, cycle, frames: Vec::new(), always_saves: false, temporaries: 0 }
+        Body {
+            emitter,
+            rule,
+            cycle,
+            frames: Vec::new(),
+            always_saves: false,
+            inlined_operands: 0,
+            temporaries: 0,
+        }
     }
 
     pub fn outermost(&self, after: After) -> Scope<'a> {

@@ -1,13 +1,17 @@
-//! The oracles share no code with ll1: a naive fixpoint, an Earley recogniser and `regex-automata`.
+//! The oracles share no code with ll1: a naive fixpoint, an Earley recogniser, the shunting-yard
+//! algorithm and `regex-automata`.
 
 #![cfg(test)]
 
 mod analysis;
 mod earley;
 mod fixes;
+#[allow(dead_code, reason = "the build script uses the rest")]
+mod levels;
 mod lexers;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod model;
+mod operators;
 mod parsers;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod patterns;

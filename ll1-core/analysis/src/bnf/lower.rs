@@ -4,7 +4,7 @@ use super::{Bnf, Item, Level, Nonterminal, NonterminalId, Operand, Origin, Peek,
 use crate::grammar::{Alternative, Atom, Grammar, RuleId, Symbol, Term};
 use crate::lean::sort_by;
 use crate::print::Style;
-use crate::syntax::{Fixity, Loc, Repeat, TermKind};
+use crate::syntax::{Fixity, Loc, Operator, Repeat, TermKind};
 use std::collections::HashMap;
 
 impl Bnf {
@@ -24,7 +24,7 @@ impl Bnf {
         }
         for (rule, written) in grammar.rules.iter().enumerate() {
             let mut levels: Vec<_> =
-                written.alternatives.iter().filter_map(|a| Some(a.operator?.level)).collect();
+                written.alternatives.iter().filter_map(|a| a.operator.map(tightness)).collect();
             sort_by(&mut levels, Ord::cmp);
             levels.dedup();
             Lowering { bnf: &mut bnf, rule, levels, factor: grammar.head(rule).factor }
@@ -32,6 +32,12 @@ impl Bnf {
         }
         bnf
     }
+}
+
+/// A non-associative operator refuses its whole rank after it, so it stands just above a postfix
+/// one of its level.
+fn tightness(operator: Operator) -> (Option<u32>, bool) {
+    (operator.level, operator.fixity == Fixity::Nonassoc)
 }
 
 /// Where the terms start that nothing has to come after.
@@ -66,7 +72,7 @@ pub(crate) fn shape(term: &Term) -> Option<String> {
 struct Lowering<'a> {
     bnf: &'a mut Bnf,
     rule: RuleId,
-    levels: Vec<Option<u32>>,
+    levels: Vec<(Option<u32>, bool)>,
     factor: Option<Loc>,
 }
 
@@ -104,7 +110,7 @@ impl Lowering<'_> {
             production.items.push(call(tail, None));
             if let Some(operator) = alternatives[production.alternatives[0]].operator {
                 let nonassoc = operator.fixity == Fixity::Nonassoc;
-                production.operator = Some(Level { rank: self.rank(operator.level), nonassoc });
+                production.operator = Some(Level { rank: self.rank(operator), nonassoc });
             }
             production.greedy =
                 production.alternatives.iter().find_map(|&a| alternatives[a].operator?.greedy);
@@ -115,8 +121,9 @@ impl Lowering<'_> {
             vec![plain(vec![call(head, None), call(tail, None)])];
     }
 
-    fn rank(&self, level: Option<u32>) -> u16 {
-        self.levels.partition_point(|&other| other < level).min(usize::from(u16::MAX - 2)) as u16
+    fn rank(&self, operator: Operator) -> u16 {
+        let below = self.levels.partition_point(|&other| other < tightness(operator));
+        below.min(usize::from(u16::MAX - 2)) as u16
     }
 
     fn helper(&mut self, origin: Origin, term: Option<&Term>) -> NonterminalId {
@@ -167,7 +174,7 @@ impl Lowering<'_> {
         };
         let operand = choice.operand.or(first.operator.map(|operator| {
             let chains = matches!(operator.fixity, Fixity::Right | Fixity::Prefix);
-            Operand { min: self.rank(operator.level) + u16::from(!chains), chains }
+            Operand { min: self.rank(operator) + u16::from(!chains), chains }
         }));
         let last = all().map(|alternative| last_required(&alternative.terms)).min().unwrap_or(0);
         let mut items = Vec::new();

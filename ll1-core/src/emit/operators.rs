@@ -1,0 +1,199 @@
+//! A rule with operators, by precedence climbing.
+//!
+//! Operators come in no order that a processor can learn, so the code decides as little as it can.
+
+use super::expected::After;
+use super::scope::Scope;
+use super::sequence::is_used;
+use super::terms::{Body, Taken, is_captured};
+use super::{Emitter, number};
+use crate::Analysis;
+use crate::bnf::{Level, NonterminalId, Production};
+use crate::grammar::{Alternative, RuleId, Symbol, Term, TokenId};
+use crate::lean::{Gather, distinct};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+/// A rule is compiled once for each level only while the copies stay this few and this small.
+const MOST_LEVELS: usize = 4;
+const MOST_TERMS: usize = 60;
+const MOST_ACTION_BYTES: usize = 1000;
+/// Each operand that is written out in place doubles the code.
+const MOST_INLINED_OPERANDS: usize = 2;
+
+/// For a small rule, the `__min` of each copy: 0, and one above each level. Where that is a
+/// constant, no operand has to ask which operator it belongs to. Empty for other rules.
+pub(super) fn copies(analysis: &Analysis, rule: RuleId) -> Vec<usize> {
+    let Some(&(_, tail)) = analysis.bnf.operators.get(&rule) else { return Vec::new() };
+    let (mut mins, mut terms, mut action_bytes) = (vec![0], 0, 0);
+    for production in &analysis.bnf.nonterminals[tail].productions {
+        mins.extend(production.operator.map(|level| usize::from(level.rank) + 1));
+    }
+    for alternative in &analysis.grammar.rules[rule].alternatives {
+        terms += alternative.terms.iter().gather(Term::walk).filter_map(Term::atom).count();
+        action_bytes += alternative.action.as_ref().map_or(0, |action| action.text.len());
+    }
+    let mins = distinct(mins);
+    let small =
+        mins.len() - 1 <= MOST_LEVELS && terms <= MOST_TERMS && action_bytes <= MOST_ACTION_BYTES;
+    if small { mins } else { Vec::new() }
+}
+
+impl<'a> Body<'a> {
+    /// A head, then each operator that binds at least as tightly as `__min`.
+    pub(super) fn climb(
+        &mut self,
+        head: NonterminalId,
+        tail: NonterminalId,
+        scope: Scope<'a>,
+    ) -> TokenStream {
+        let emitter = self.emitter;
+        let productions = &emitter.analysis.bnf.nonterminals[tail].productions;
+        let blocks = productions
+            .iter()
+            .filter_map(|production| production.operator)
+            .any(|level| level.nonassoc);
+        let scope = Scope { after: After::variable(quote!(__operators)), ..scope };
+        let first = self.choice(head, &scope, &[], None);
+        let may_share =
+            emitter.first_error.is_empty() && emitter.analysis.table.rows[tail].guards.is_empty();
+        let alike = |a: &Production, b: &Production| {
+            let shape = |production| Some(emitter.infix(self.rule, production, &scope)?.shape);
+            may_share && shape(a).is_some() && shape(a) == shape(b)
+        };
+        let (groups, mut arms): (Vec<_>, _) = (productions.chunk_by(alike).collect(), Vec::new());
+        for group in groups {
+            arms.resize(arms.len() + group.len() - 1, TokenStream::new());
+            arms.push(match group[0].operator {
+                Some(level) => self.operator(group, (tail, level), blocks, scope.clone()),
+                None => quote!(break 'operators),
+            });
+        }
+        let (operators, next, ty) =
+            (emitter.after_operand(tail), emitter.decide(tail, arms), emitter.rule_type(self.rule));
+        let blocked = blocks.then(|| quote!(let mut __blocked = __rt::NONE;));
+        let min = (!emitter.copies[self.rule].is_empty()).then(|| quote!(let __min = __MIN;));
+        quote!({
+            #min
+            let __start = __p.start();
+            #operators #blocked
+            let mut __left: #ty = #first;
+            'operators: loop {
+                __left = #next;
+            }
+            __left
+        })
+    }
+
+    /// Whether to write out in place one more operand that takes only tighter operators.
+    pub(super) fn inlines_operand(&mut self) -> bool {
+        self.inlined_operands += 1;
+        !self.emitter.copies[self.rule].is_empty() && self.inlined_operands <= MOST_INLINED_OPERANDS
+    }
+
+    /// The arm for operators of one level. The rule `blocks` if any level is `#[nonassoc]`.
+    fn operator(
+        &mut self,
+        group: &[Production],
+        (tail, level): (NonterminalId, Level),
+        blocks: bool,
+        mut scope: Scope<'a>,
+    ) -> TokenStream {
+        let rank = number(level.rank.into());
+        let mut block = blocks.then(|| quote!(__blocked = __rt::NONE;));
+        if level.nonassoc {
+            let own = self.emitter.operator_set(tail, |other| other == level.rank);
+            scope.after = After::variable(quote!((__operators - #own)));
+            block = Some(quote! {
+                if __blocked == #rank { __p.refuse_next(); break 'operators; }
+                __blocked = #rank;
+            });
+        }
+        let mut members = group.iter().gather(|production| &production.alternatives);
+        let spanned = members.any(|&member| is_captured(&scope.alternatives[member].terms[0]));
+        let span = spanned.then(|| quote!(let __left_span = __p.span(__start);));
+        let (left, start) = (taken("left"), format_ident!("__start"));
+        let value = match group {
+            [only] => self.production(only, &scope, &[left], Some(&start)),
+            _ => self.infixes(group, &scope, &start),
+        };
+        // Dropped before inlining, the arm cannot make a copy hold itself.
+        let looser = match self.emitter.copies[self.rule].is_empty() {
+            true => quote!(__min > #rank),
+            false => quote!(const { __MIN > #rank }),
+        };
+        quote!({
+            if #looser { break 'operators; }
+            #block #span
+            #value
+        })
+    }
+
+    /// Parses the operand first, and only then asks which operator it was. By then the answer
+    /// is at hand, and between cheap actions the compiler needs no branch at all.
+    fn infixes(&mut self, group: &[Production], scope: &Scope<'a>, start: &Ident) -> TokenStream {
+        let emitter = self.emitter;
+        let all = [taken("left"), taken("operator"), taken("right")];
+        let (mut arms, mut wanted, mut shared) = (TokenStream::new(), false, None);
+        for (index, production) in group.iter().enumerate() {
+            let Some(Infix { alternative, token, .. }) =
+                emitter.infix(self.rule, production, scope)
+            else {
+                continue;
+            };
+            let name = emitter.token(token);
+            let pattern = if index + 1 == group.len() { quote!(_) } else { quote!(#name) };
+            let (value, _) = self.sequence(alternative, scope, &all, start, Vec::new());
+            arms.extend(quote!(#pattern => { #value }));
+            wanted |= is_used(alternative, 2, scope);
+            shared = Some((name, &alternative.terms[2]));
+        }
+        let Some((name, operand)) = shared else { return TokenStream::new() };
+        let after = emitter.expected(&emitter.before(operand, &scope.after));
+        let after = after.unwrap_or_else(|| emitter.set(&Default::default()));
+        let right = self.term(operand, &scope.inner(wanted, scope.after.clone()));
+        quote! {
+            let __operator = __p.next();
+            __p.advance::<#name>(#after)?;
+            let __right = #right;
+            match __operator { #arms }
+        }
+    }
+}
+
+/// An operator that is one token between two operands, and whose action needs only their values.
+struct Infix<'a> {
+    alternative: &'a Alternative,
+    token: TokenId,
+    /// Infixes that agree in this can share the code up to their actions: the level, and whether
+    /// the token is a single byte or one whose end the lexer has already found.
+    shape: (u16, bool),
+}
+
+impl Emitter<'_> {
+    fn infix<'a>(
+        &self,
+        rule: RuleId,
+        written: &Production,
+        scope: &Scope<'a>,
+    ) -> Option<Infix<'a>> {
+        let (&[member], Some(level)) = (&written.alternatives[..], written.operator) else {
+            return None;
+        };
+        let alternative = &scope.alternatives[member];
+        let [_, operator, right] = &alternative.terms[..] else { return None };
+        let Symbol::Token(token) = operator.atom()?.symbol else { return None };
+        let decided = self.first_bytes.decided.get(token).is_some();
+        let one_byte = matches!(self.analysis.grammar.tokens[token].literal.as_deref(), Some([_]));
+        let plain = !is_used(alternative, 1, scope) && right.is_rule(rule) && !is_captured(right);
+        (plain && (one_byte || !decided)).then_some(Infix {
+            alternative,
+            token,
+            shape: (level.rank, decided),
+        })
+    }
+}
+
+fn taken(role: &str) -> Taken {
+    Taken { value: format_ident!("__{role}"), span: format_ident!("__{role}_span") }
+}
