@@ -195,11 +195,23 @@ impl<'input, G: Scanner> TextParser<'input, G> {
         self.state.stand_at(token, at);
     }
 
-    /// Apart from `lex`, so that indentation is passed without saving a register.
+    /// Apart from the slower ways, so that indentation is passed with no registers to save.
     #[inline(never)]
     fn lex_after_blank(&mut self, at: usize, expected: G::Set) -> (TokenId, usize) {
         let bytes = self.state.text.bytes();
-        let at = self.indentation.run::<G::Blank>(bytes, at);
+        if let Some(end) = self.indentation.guess::<G::Blank>(bytes, at)
+            && let token = first::<G>(bytes, end)
+            && token < BLANK
+        {
+            return (token, end);
+        }
+        self.lex_after_wrong_guess(at, expected)
+    }
+
+    #[inline(never)]
+    fn lex_after_wrong_guess(&mut self, at: usize, expected: G::Set) -> (TokenId, usize) {
+        let bytes = self.state.text.bytes();
+        let at = self.indentation.measure::<G::Blank>(bytes, at);
         match first::<G>(bytes, at) {
             token if token < BLANK => (token, at),
             _ => self.lex(at, expected),

@@ -3,7 +3,7 @@
 //! A vector takes some twenty cycles to tell where a run ends, and nothing after it can start. If
 //! a guess is only checked against the vector, the processor goes on while the check is under way.
 
-use super::{ByteClass, Window};
+use super::{ByteClass, Window, run};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Indentation {
@@ -13,17 +13,20 @@ pub(crate) struct Indentation {
 }
 
 impl Indentation {
-    /// The same as [`run`](super::run).
+    /// The same as [`run`], if that is one of the guesses.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<C: ByteClass>(&mut self, bytes: &[u8], at: usize) -> usize {
+    pub fn guess<C: ByteClass>(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
         let (window, Indentation { last, step }) = (Window::<C>::new(bytes, at), *self);
         let guesses = [last, last + step, last.wrapping_sub(step)];
-        self.last =
-            guesses.into_iter().find(|&guess| window.starts_with(guess)).unwrap_or_else(|| {
-                let length = window.run(bytes, at) - at;
-                self.step = length.abs_diff(last);
-                length
-            });
-        at + self.last
+        self.last = guesses.into_iter().find(|&guess| window.starts_with(guess))?;
+        Some(at + self.last)
+    }
+
+    /// The same as [`run`].
+    #[inline(always)]
+    pub fn measure<C: ByteClass>(&mut self, bytes: &[u8], at: usize) -> usize {
+        let length = run::<C>(bytes, at) - at;
+        *self = Indentation { last: length, step: length.abs_diff(self.last) };
+        at + length
     }
 }

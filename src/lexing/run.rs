@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 const MOST_RANGES: usize = 8;
 
 pub trait ByteClass {
-    /// Inclusive ranges: those in the class, or if `NEGATED` those outside it.
+    /// Inclusive ranges: those in the class, or if `NEGATED` those outside it. None holds every byte.
     const RANGES: &'static [(u8, u8)];
     const NEGATED: bool;
 

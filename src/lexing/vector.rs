@@ -39,9 +39,10 @@ mod sse2 {
                 let hit = if low == high {
                     _mm_cmpeq_epi8(bytes, _mm_set1_epi8(low as i8))
                 } else {
-                    // SSE2 has no unsigned comparison, but it has an unsigned minimum.
-                    let above = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
-                    _mm_cmpeq_epi8(_mm_min_epu8(above, _mm_set1_epi8((high - low) as i8)), above)
+                    // SSE2 compares only with a sign, so the range is moved to end at the top.
+                    let moved =
+                        _mm_add_epi8(bytes, _mm_set1_epi8(0x7F_u8.wrapping_sub(high) as i8));
+                    _mm_cmpgt_epi8(moved, _mm_set1_epi8(0x7E_u8.wrapping_sub(high - low) as i8))
                 };
                 hits = _mm_or_si128(hits, hit);
             }
@@ -138,7 +139,11 @@ mod tests {
                 for text in [&text[..end], &text[..=end], &text] {
                     let window = Window::<C>::new(text, start);
                     assert!((start..=end).all(|at| window.run(text, at) == end));
-                    assert_eq!(indentation.run::<C>(text, start), end);
+                    let guessed = indentation.guess::<C>(text, start);
+                    assert_eq!(
+                        guessed.unwrap_or_else(|| indentation.measure::<C>(text, start)),
+                        end
+                    );
                 }
             }
         }
