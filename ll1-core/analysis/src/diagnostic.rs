@@ -82,8 +82,11 @@ impl fmt::Display for Diagnostic {
 
 /// `a`, `a and b`, `a, b and c`, and for many `a, b, c and 5 more`.
 pub fn list(items: impl IntoIterator<Item = String>, joint: &str) -> String {
+    join(Vec::from_iter(&mut items.into_iter() as &mut dyn Iterator<Item = String>), joint)
+}
+
+fn join(mut items: Vec<String>, joint: &str) -> String {
     const SHOWN: usize = 5;
-    let mut items: Vec<String> = items.into_iter().collect();
     if items.len() > SHOWN + 1 {
         let more = format!("{} more", items.len() - SHOWN);
         items.truncate(SHOWN);

@@ -79,14 +79,8 @@ impl Emitter<'_> {
         if let Some(TokenTree::Group(mut braces)) = block.clone().into_iter().next() {
             // The braces are the notation's, so `unused_braces` must not blame the user for them.
             braces.set_span(span);
-            block = action
-                .found
-                .returns
-                .then(|| quote!('action:))
-                .into_iter()
-                .flatten()
-                .chain([braces.into()])
-                .collect();
+            let label = action.found.returns.then(|| quote!('action:));
+            block = quote!(#label #braces);
         }
         let ty = ty.map(|ty| quote!(::<#ty>));
         let range = action.found.span.then(|| quote!(let __span = __p.span(#start);));

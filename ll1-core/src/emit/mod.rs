@@ -34,6 +34,7 @@ use names::Names;
 pub(crate) use names::can_name_an_item;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
+use std::fmt::{Display, Write};
 
 /// The compiler is slow to print errors, and nobody reads more.
 const MOST_ERRORS: usize = 200;
@@ -147,7 +148,8 @@ impl Emitter<'_> {
                 Kind::Invalid | Kind::Conflict => None,
             }
         };
-        self.analysis.diagnostics.iter().filter_map(warning).collect()
+        let warnings = self.analysis.diagnostics.iter().map(warning);
+        quote!(#(#warnings)*)
     }
 
     /// The user's attributes, with `default_doc` if it is not empty and they hold no doc comment.
@@ -170,11 +172,16 @@ fn number(value: usize) -> Literal {
 }
 
 /// An array of numbers. One parse is many times faster than a token for each, in a debug build.
-fn numbers<T: std::fmt::Display>(values: impl IntoIterator<Item = T>) -> TokenStream {
-    use std::fmt::Write;
-    let mut text = String::from("[");
-    for value in values {
+fn numbers<T: Display>(values: impl IntoIterator<Item = T>) -> TokenStream {
+    fn push(text: &mut String, value: &dyn Display) {
         let _ = write!(text, "{value},");
     }
-    (text + "]").parse().unwrap_or_default()
+    fn close(text: String) -> TokenStream {
+        (text + "]").parse().unwrap_or_default()
+    }
+    let mut text = String::from("[");
+    for value in values {
+        push(&mut text, &value);
+    }
+    close(text)
 }

@@ -26,7 +26,7 @@ impl Emitter<'_> {
                     self.rule_function(rule, &value)
                 }
             });
-        functions.collect()
+        quote!(#(#functions)*)
     }
 
     /// Gives a rule its `#[recover]` value where `value` fails. If that `jumps`, it does so by

@@ -24,12 +24,12 @@ impl Emitter<'_> {
         let undecided: Vec<u8> =
             (0..=u8::MAX).filter(|&byte| table[usize::from(byte)] == UNDECIDED).collect();
         let scan = self.scan(&undecided, &mut classes);
-        let (arms, functions): (TokenStream, TokenStream) = first_bytes
-            .decided
-            .pairs()
-            .iter()
-            .map(|(token, decided)| self.rest(*token, decided, &mut classes))
-            .unzip();
+        let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
+        for (token, decided) in first_bytes.decided.pairs() {
+            let (arm, function) = self.rest(*token, decided, &mut classes);
+            arms.extend(arm);
+            functions.extend(function);
+        }
         let blank = classes.name(&first_bytes.blank);
         let blank_run = first_bytes
             .blank_run

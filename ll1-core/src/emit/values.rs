@@ -105,7 +105,8 @@ impl Emitter<'_> {
             TermKind::Text(_) => quote!(&'input #text),
             TermKind::Bind(_, inner) => of(inner),
             TermKind::Optional(inner) => {
-                [quote!(__rt::Option<), of(inner), quote!(>)].into_iter().collect()
+                let inner = of(inner);
+                quote!(__rt::Option<#inner>)
             }
             TermKind::Repeat(repeat) => {
                 [quote!(__rt::Vec<), of(&repeat.item), quote!(>)].into_iter().collect()

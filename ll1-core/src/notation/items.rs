@@ -56,9 +56,10 @@ impl Reader {
             let pattern = equals(cursor).and_then(|()| self.text_matcher(cursor));
             let source = pattern.as_ref().ok().map(|(matcher, literal)| match matcher {
                 Matcher::Pattern(source, loc) => (source.clone(), *loc),
-                _ => {
-                    (crate::lexer::escape(literal.as_deref().unwrap_or_default()), cursor.previous)
-                }
+                _ => (
+                    crate::patterns::escape(literal.as_deref().unwrap_or_default()),
+                    cursor.previous,
+                ),
             });
             self.document.fragments.push(Fragment { name, pattern: source });
             pattern.map(drop)

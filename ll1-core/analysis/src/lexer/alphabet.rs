@@ -18,7 +18,7 @@ pub struct Alphabet {
 }
 
 /// The bytes of `text`, or its characters.
-pub(super) fn units(text: &[u8], bytes: bool) -> Vec<u32> {
+pub fn units(text: &[u8], bytes: bool) -> Vec<u32> {
     match bytes {
         true => text.iter().map(|&byte| byte.into()).collect(),
         false => String::from_utf8_lossy(text).chars().map(u32::from).collect(),

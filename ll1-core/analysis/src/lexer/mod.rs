@@ -2,7 +2,6 @@
 
 mod alphabet;
 mod dfa;
-mod fragments;
 mod keywords;
 mod nfa;
 mod pattern;
@@ -11,12 +10,11 @@ mod sample;
 use crate::Diagnostic;
 use crate::grammar::{Grammar, TokenId};
 use crate::print::quote;
-use crate::syntax::{Fragment, Matcher, Role};
-pub use alphabet::Alphabet;
+use crate::syntax::{Matcher, Role};
+pub use alphabet::{Alphabet, units};
 pub use dfa::{DEAD, Dfa, START, State, StateId};
 pub use keywords::{Keywords, Slot};
-pub use pattern::escape;
-use pattern::{Pattern, Patterns};
+pub use pattern::{Pattern, Patterns, ReadPatterns, Regex, Set};
 
 #[derive(Debug)]
 pub struct Lexer {
@@ -28,13 +26,11 @@ pub struct Lexer {
 }
 
 impl Lexer {
-    /// Tokens that have an error are left out.
     pub(crate) fn new(
         grammar: &Grammar,
-        fragments: &[Fragment],
+        Patterns { sets, mut patterns }: Patterns,
         errors: &mut Vec<Diagnostic>,
     ) -> Lexer {
-        let Patterns { sets, mut patterns } = Patterns::new(grammar, fragments, errors);
         let mut build = |patterns: &mut Vec<Pattern>| loop {
             match Dfa::new(grammar, &sets, patterns) {
                 Ok(dfa) => return dfa,
@@ -97,7 +93,7 @@ impl Lexer {
 }
 
 /// A token or a skip, as a message names it.
-fn describe(grammar: &Grammar, id: TokenId) -> String {
+pub fn describe(grammar: &Grammar, id: TokenId) -> String {
     let token = &grammar.tokens[id];
     match (&token.name, &token.matcher, &token.literal) {
         (Some(name), ..) => format!("`{}`", name.text),

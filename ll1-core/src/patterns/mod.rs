@@ -1,78 +1,46 @@
 //! Reads patterns and literals into expressions over sets of characters.
 
-use super::describe;
-use super::fragments::{Fragments, with_placeholders};
+mod fragments;
+
 use crate::Diagnostic;
 use crate::grammar::{Grammar, TokenId};
 use crate::lean::Gather;
+use crate::lexer::{Pattern, Patterns, Regex, Set, describe, units};
 use crate::syntax::{Fragment, Input, Loc, Matcher, Token};
+use fragments::{Fragments, with_placeholders};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 use regex_syntax::utf8::Utf8Sequences;
 use std::collections::HashMap;
 
-/// Sorted inclusive ranges of characters, or of bytes.
-pub(super) type Set = Vec<(u32, u32)>;
-
-pub(super) enum Regex {
-    /// An index into [`Patterns::sets`].
-    Set(usize),
-    Sequence(Vec<Regex>),
-    Either(Vec<Regex>),
-    Repeat {
-        body: Box<Regex>,
-        min: u32,
-        max: Option<u32>,
-    },
-    /// `.*?\*/`: stops as soon as it has matched.
-    Shortest(Box<Regex>),
-}
-
-pub(super) struct Pattern {
-    pub token: TokenId,
-    pub regex: Regex,
-    /// Whether it starts with `\A`.
-    pub anchored: bool,
-}
-
-pub(super) struct Patterns {
-    pub sets: Vec<Set>,
-    pub patterns: Vec<Pattern>,
-}
-
 /// A pattern that matches exactly `text`.
-pub fn escape(text: &[u8]) -> String {
+pub(crate) fn escape(text: &[u8]) -> String {
     match std::str::from_utf8(text) {
         Ok(text) => regex_syntax::escape(text),
         Err(_) => text.iter().map(|byte| format!("(?-u:\\x{byte:02X})")).collect(),
     }
 }
 
-impl Patterns {
-    pub fn new(
-        grammar: &Grammar,
-        fragments: &[Fragment],
-        errors: &mut Vec<Diagnostic>,
-    ) -> Patterns {
-        let mut reader = Reader {
-            bytes: grammar.input == Input::Bytes,
-            sets: Vec::new(),
-            known: HashMap::new(),
-        };
-        let fragments = Fragments::new(fragments, errors, |source, loc, errors| {
-            reader
-                .parse(&with_placeholders(source), source, loc, false)
-                .map_err(|error| errors.push(*error))
-                .is_ok()
-        });
-        let mut patterns = Vec::new();
-        for token in 0..grammar.tokens.len() {
-            match reader.token(grammar, token, &fragments, errors) {
-                Ok(pattern) => patterns.extend(pattern),
-                Err(error) => errors.push(*error),
-            }
+pub(crate) fn read(
+    grammar: &Grammar,
+    fragments: &[Fragment],
+    errors: &mut Vec<Diagnostic>,
+) -> Patterns {
+    let mut reader =
+        Reader { bytes: grammar.input == Input::Bytes, sets: Vec::new(), known: HashMap::new() };
+    let fragments = Fragments::new(fragments, errors, |source, loc, errors| {
+        reader
+            .parse(&with_placeholders(source), source, loc, false)
+            .map_err(|error| errors.push(*error))
+            .is_ok()
+    });
+    let mut patterns = Vec::new();
+    for token in 0..grammar.tokens.len() {
+        match reader.token(grammar, token, &fragments, errors) {
+            Ok(pattern) => patterns.extend(pattern),
+            Err(error) => errors.push(*error),
         }
-        Patterns { sets: reader.sets, patterns }
     }
+    Patterns { sets: reader.sets, patterns }
 }
 
 struct Reader {
@@ -188,7 +156,7 @@ impl Reader {
     }
 
     fn literal(&mut self, text: &[u8], ignore_case: bool) -> Regex {
-        let units = super::alphabet::units(text, self.bytes).into_iter();
+        let units = units(text, self.bytes).into_iter();
         Regex::Sequence(Vec::from_iter(units.map(|unit| match u8::try_from(unit) {
             Ok(letter) if ignore_case && letter.is_ascii_alphabetic() => {
                 self.set(vec![(unit & !0x20, unit & !0x20), (unit | 0x20, unit | 0x20)])
