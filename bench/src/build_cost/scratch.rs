@@ -88,6 +88,8 @@ impl ScratchCrate {
         let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
         // A shared folder or a compiler cache would make the build warm.
         cargo.env("CARGO_TARGET_DIR", &target).env("CARGO_BUILD_BUILD_DIR", &target);
+        // Cargo does this for each crate from a registry or from git, but not for one by its path.
+        cargo.env("RUSTFLAGS", "--cap-lints=allow");
         self.run(cargo.env("RUSTC_WRAPPER", "").args(arguments))
     }
 

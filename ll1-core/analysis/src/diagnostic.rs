@@ -1,5 +1,6 @@
 //! What is wrong with a grammar, as data.
 
+use crate::lean::Gather;
 use crate::syntax::Loc;
 use std::fmt;
 
@@ -101,7 +102,7 @@ fn join(mut items: Vec<String>, joint: &str) -> String {
 /// The known name that `written` is probably a slip for.
 pub fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;
-    let letters = |name: &str| name.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
+    let letters = |name: &str| name.to_lowercase().chars().take(LONGEST).collect_vec();
     let written = letters(written);
     let tolerance = (written.len() + 1) / 3;
     let near = known.into_iter().filter_map(|name| {
@@ -114,7 +115,7 @@ pub fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> O
 
 /// Edit distance, in which swapping two neighbours is one edit.
 fn distance(a: &[char], b: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {

@@ -1,11 +1,21 @@
 //! Stand-ins for parts of `std` that are compiled anew for each type or closure.
 //!
-//! Every user builds this crate, and `flat_map`, the sorts and `BTreeMap` would add a fifth to it.
+//! Every user builds this crate, and `collect`, `flat_map`, the sorts and `BTreeMap` would add a
+//! quarter to it.
 
 use std::cmp::Ordering;
 use std::vec::IntoIter;
 
 pub trait Gather: Iterator + Sized {
+    /// `collect`, without its ways for each kind of iterator.
+    fn collect_vec(self) -> Vec<Self::Item> {
+        let mut all = Vec::new();
+        for item in self {
+            all.push(item);
+        }
+        all
+    }
+
     /// An eager `flat_map`.
     fn gather<I: IntoIterator>(self, mut each: impl FnMut(Self::Item) -> I) -> IntoIter<I::Item> {
         let mut all = Vec::new();

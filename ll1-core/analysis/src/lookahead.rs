@@ -53,7 +53,7 @@ impl<'a> Lookahead<'a> {
             productions
                 .into_iter()
                 .map(|production| vec![Site { nonterminal, production, index: 0 }])
-                .collect(),
+                .collect_vec(),
         )
     }
 
@@ -61,7 +61,9 @@ impl<'a> Lookahead<'a> {
         let takes = |stack: &&Vec<Site>| {
             stack.last().is_some_and(|&top| self.bnf.item(top).symbol == Symbol::Token(token))
         };
-        self.settle(paths.stacks.iter().filter(takes).map(|stack| stepped(stack.clone())).collect())
+        self.settle(
+            paths.stacks.iter().filter(takes).map(|stack| stepped(stack.clone())).collect_vec(),
+        )
     }
 
     /// Expands and returns until each stack has a token next.

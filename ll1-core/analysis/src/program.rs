@@ -170,7 +170,7 @@ impl Program {
                 .states
                 .iter()
                 .map(|state| self.intern(&state.ahead))
-                .collect(),
+                .collect_vec(),
         }
     }
 }
@@ -208,7 +208,7 @@ fn labelled_firsts(analysis: &Analysis, labelled: &[(NonterminalId, &str)]) -> V
 /// The literals that choose nothing: those that do not open an alternative, and separators.
 fn fillers(analysis: &Analysis) -> HashSet<TermId> {
     let grammar = &analysis.grammar;
-    let mut alternatives: Vec<_> = grammar.rules.iter().gather(|rule| &rule.alternatives).collect();
+    let mut alternatives = grammar.rules.iter().gather(|rule| &rule.alternatives).collect_vec();
     let mut terms: Vec<&Term> = Vec::new();
     for term in alternatives.clone().into_iter().gather(|a| &a.terms).gather(Term::walk) {
         match &term.kind {
@@ -247,13 +247,13 @@ impl Builder<'_> {
             .productions
             .iter()
             .map(|production| self.production(id, production))
-            .collect();
+            .collect_vec();
         let default = row.default.or((starts.len() == 1).then_some(0));
 
         let chosen = (0..starts.len()).rev().filter(|&production| Some(production) != default);
-        let chosen: Vec<_> = chosen
+        let chosen = chosen
             .gather(|production| row.cells[production].ones().map(move |token| (token, production)))
-            .collect();
+            .collect_vec();
         let lowest = chosen.iter().map(|cell| cell.0).min().unwrap_or(0);
         let count = chosen.iter().map(|cell| cell.0 + 1 - lowest).max().unwrap_or(0);
         let (cells, default) =

@@ -20,10 +20,10 @@ pub struct Recursion {
 impl Recursion {
     pub fn new(grammar: &Grammar, bnf: &Bnf) -> Recursion {
         let rules = 0..grammar.rules.len();
-        let last_calls: Vec<_> = rules.clone().map(|rule| last_calls(grammar, bnf, rule)).collect();
+        let last_calls = rules.clone().map(|rule| last_calls(grammar, bnf, rule)).collect_vec();
         let cycles = graph::cycles(&targets(&last_calls));
         // A loop is one function, known by its first rule.
-        let mut function: Vec<RuleId> = rules.clone().collect();
+        let mut function: Vec<RuleId> = rules.clone().collect_vec();
         cycles.iter().for_each(|cycle| cycle.iter().for_each(|&rule| function[rule] = cycle[0]));
         let mut jumps = HashSet::new();
         let mut calls = vec![Vec::new(); rules.len()];
@@ -60,7 +60,7 @@ impl Recursion {
 type Call = (TermId, RuleId);
 
 fn targets(calls: &[Vec<Call>]) -> Vec<Vec<RuleId>> {
-    calls.iter().map(|calls| calls.iter().map(|call| call.1).collect()).collect()
+    calls.iter().map(|calls| calls.iter().map(|call| call.1).collect_vec()).collect_vec()
 }
 
 fn callee(term: &Term) -> Option<RuleId> {
@@ -95,7 +95,7 @@ fn shared_terms(grammar: &Grammar, bnf: &Bnf, rule: RuleId) -> HashSet<TermId> {
             TermKind::Group(inner) => Some((*bnf.choices.get(&term.id)?, inner)),
             _ => None,
         });
-    let mut open: Vec<_> = groups.chain([(rule, alternatives)]).collect();
+    let mut open = groups.chain([(rule, alternatives)]).collect_vec();
     while let Some((id, alternatives)) = open.pop() {
         for production in &bnf.nonterminals[id].productions {
             let Some(rest) = production.rest else { continue };
@@ -123,7 +123,7 @@ impl Search {
         for alternative in alternatives {
             let Some((last, before)) = alternative.terms.split_last() else { continue };
             let own = before.iter().filter_map(Term::binding).gather(|binding| binding.names());
-            let own: Vec<&str> = own.map(|(name, _)| name.text.as_str()).collect();
+            let own: Vec<&str> = own.map(|(name, _)| name.text.as_str()).collect_vec();
             // A jump saves the bindings by name, so none may hide another.
             if !self.shared.contains(&last.id) && !own.iter().any(|name| bound.contains(name)) {
                 self.term(last, &[bound, &own].concat(), awaited || alternative.action.is_some());

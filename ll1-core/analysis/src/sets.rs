@@ -5,6 +5,7 @@
 use crate::bnf::{Bnf, Item, NonterminalId};
 use crate::grammar::{END, Grammar, RuleId, Symbol};
 use crate::graph;
+use crate::lean::Gather;
 use fixedbitset::FixedBitSet;
 
 /// A set of tokens, by their ids.
@@ -30,8 +31,8 @@ impl Sets {
     pub fn new(grammar: &Grammar, bnf: &Bnf) -> Sets {
         let (count, token_count) = (bnf.nonterminals.len(), grammar.tokens.len());
         let calls: Vec<Vec<_>> = (0..count)
-            .map(|id| bnf.sites(id).filter_map(|(_, item)| item.nonterminal()).collect())
-            .collect();
+            .map(|id| bnf.sites(id).filter_map(|(_, item)| item.nonterminal()).collect_vec())
+            .collect_vec();
         let mut sets = Sets {
             nullable: derivable(bnf, false),
             productive: derivable(bnf, true),
@@ -123,9 +124,9 @@ impl Sets {
 fn derivable(bnf: &Bnf, tokens_allowed: bool) -> Vec<bool> {
     let blocks = |item: &&Item| item.nonterminal().is_some() || !tokens_allowed;
     let mut waiting: Vec<Vec<usize>> = (bnf.nonterminals.iter())
-        .map(|n| n.productions.iter().map(|p| p.items.iter().filter(blocks).count()).collect())
-        .collect();
-    let mut ready: Vec<_> = (0..waiting.len()).filter(|&id| waiting[id].contains(&0)).collect();
+        .map(|n| n.productions.iter().map(|p| p.items.iter().filter(blocks).count()).collect_vec())
+        .collect_vec();
+    let mut ready = (0..waiting.len()).filter(|&id| waiting[id].contains(&0)).collect_vec();
     let (uses, mut derivable) = (bnf.uses(), vec![false; waiting.len()]);
     while let Some(id) = ready.pop() {
         if !std::mem::replace(&mut derivable[id], true) {

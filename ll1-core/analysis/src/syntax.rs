@@ -255,7 +255,7 @@ impl Binding {
         match self {
             Binding::Name { name, mutable } => vec![(name, *mutable)],
             Binding::Ignore => Vec::new(),
-            Binding::Tuple(parts) => parts.iter().gather(Binding::names).collect(),
+            Binding::Tuple(parts) => parts.iter().gather(Binding::names).collect_vec(),
         }
     }
 }
@@ -308,9 +308,9 @@ impl<A> Term<A> {
     pub fn children(&self) -> Vec<&Self> {
         match &self.kind {
             TermKind::Empty | TermKind::Atom(_) => Vec::new(),
-            TermKind::Group(alternatives) => alternatives.iter().gather(|a| &a.terms).collect(),
+            TermKind::Group(alternatives) => alternatives.iter().gather(|a| &a.terms).collect_vec(),
             TermKind::Repeat(repeat) => {
-                [&repeat.item].into_iter().chain(&repeat.separator).collect()
+                [&repeat.item].into_iter().chain(&repeat.separator).collect_vec()
             }
             TermKind::Optional(inner)
             | TermKind::Text(inner)

@@ -49,7 +49,7 @@ pub struct Conflict {
 impl Table {
     pub fn new(grammar: &Grammar, bnf: &Bnf, sets: &Sets) -> Table {
         let mut builder = Builder { grammar, bnf, sets, used: HashSet::new() };
-        let rows = (0..bnf.nonterminals.len()).map(|id| builder.row(id)).collect();
+        let rows = (0..bnf.nonterminals.len()).map(|id| builder.row(id)).collect_vec();
         Table { rows, used: builder.used }
     }
 }
@@ -71,7 +71,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn row(&mut self, id: NonterminalId) -> Row {
         let productions = &self.bnf.nonterminals[id].productions;
-        let firsts: Vec<_> = productions.iter().map(|p| self.sets.first_of(&p.items)).collect();
+        let firsts = productions.iter().map(|p| self.sets.first_of(&p.items)).collect_vec();
         let mut row = Row { cells: firsts.clone(), ..Row::default() };
         let (mut claimed, mut contested) = (self.sets.no_tokens(), self.sets.no_tokens());
         for (index, (production, cells)) in productions.iter().zip(&mut row.cells).enumerate() {
@@ -125,7 +125,7 @@ impl Builder<'_> {
                 .any(|o| o.production != guard.production && o.peek.tokens == guard.peek.tokens)
         };
         let tied: Vec<usize> =
-            new.iter().filter(|guard| tied(guard)).map(|guard| guard.production).collect();
+            new.iter().filter(|guard| tied(guard)).map(|guard| guard.production).collect_vec();
         self.used.extend(new.iter().map(|guard| guard.peek.loc));
         new.retain(|guard| !tied.contains(&guard.production));
         let unguarded =
@@ -150,8 +150,8 @@ impl Builder<'_> {
         token: TokenId,
         budget: &mut usize,
     ) -> Option<Vec<Peek>> {
-        let mut peeks: Vec<_> =
-            production.peeks.iter().filter(|peek| peek.tokens[0] == token).cloned().collect();
+        let mut peeks =
+            production.peeks.iter().filter(|peek| peek.tokens[0] == token).cloned().collect_vec();
         if !peeks.is_empty() {
             return Some(peeks);
         }
@@ -170,7 +170,7 @@ impl Builder<'_> {
         let nonterminal = &self.bnf.nonterminals[id];
         let outer = [nonterminal.greedy, self.grammar.head(nonterminal.rule).greedy];
         let own = cell.starting.iter().map(|&index| nonterminal.productions[index].greedy);
-        let attributes: Vec<Loc> = own.chain(outer).gather_all().collect();
+        let attributes: Vec<Loc> = own.chain(outer).gather_all().collect_vec();
         if !attributes.is_empty() && !cell.starting.is_empty() && !cell.empty.is_empty() {
             self.used.extend(attributes);
             cell.empty.clear();

@@ -4,6 +4,7 @@ use super::action::relocate;
 use super::names::ident;
 use super::{Emitter, number};
 use crate::grammar::{END, RuleId};
+use crate::lean::Gather;
 use crate::sets::Tokens;
 use crate::syntax::Input;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -43,7 +44,8 @@ impl Emitter<'_> {
                     pub use super::__ll1::{#(#functions as #jobs),*};
                 }
             });
-            hidden.extend([self.typed_entries(rule), self.engine_entries(rule, &kind)]);
+            hidden.extend(self.typed_entries(rule));
+            hidden.extend(self.engine_entries(rule, &kind));
         }
         (public, hidden)
     }
@@ -69,7 +71,7 @@ impl Emitter<'_> {
         last: Option<TokenStream>,
     ) -> Option<TokenStream> {
         let names = self.header.generics.iter().filter(|p| !p.is_lifetime).map(|p| &p.name);
-        let names: Vec<_> = names.filter(|name| wanted(&name.to_string())).collect();
+        let names = names.filter(|name| wanted(&name.to_string())).collect_vec();
         (!names.is_empty() || last.is_some()).then(|| quote!(::<#(#names,)* #last>))
     }
 
@@ -97,10 +99,14 @@ impl Emitter<'_> {
         let head = self.analysis.grammar.head(rule);
         let ((parameters, input), ty) = (self.input(), self.rule_type(rule));
         let (generics, bounds) = (self.generics(|_| true, None), &self.header.where_clause);
-        let names: Vec<_> =
-            self.header.arguments.iter().map(|argument| self.variable(&argument.name)).collect();
-        let held: Vec<_> = self.argument_names().collect();
-        let types: Vec<_> = self.argument_types().collect();
+        let names = self
+            .header
+            .arguments
+            .iter()
+            .map(|argument| self.variable(&argument.name))
+            .collect_vec();
+        let held = self.argument_names().collect_vec();
+        let types = self.argument_types().collect_vec();
 
         let row = &self.program.rows[rule];
         let (mut first, end) = (self.program.sets[row.first].clone(), Tokens::from_iter([END]));
@@ -198,13 +204,13 @@ impl Emitter<'_> {
         let (variants, docs): (Vec<_>, Vec<String>) =
             rules.chain(tokens).chain(others).map(|(name, doc)| (variant(name), doc)).unzip();
         let by_rule = grammar.rules.iter().map(|rule| &names.declarations[rule.declaration]);
-        let numbered: Vec<_> = names
+        let numbered = names
             .tokens
             .iter()
             .chain(by_rule)
             .chain([&names.junk])
             .map(|name| variant(name))
-            .collect();
+            .collect_vec();
         let count = numbered.len();
         let public = quote! {
             /// What a node of a tree is.

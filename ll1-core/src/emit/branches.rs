@@ -3,6 +3,7 @@
 use super::{Emitter, number};
 use crate::bnf::{GO, NonterminalId};
 use crate::grammar::TokenId;
+use crate::lean::Gather;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,7 +19,7 @@ impl Emitter<'_> {
             return self.predict(id, &arms, &fail);
         }
         // A peeked production can be chosen in several ways, and its code must stand only once.
-        let indexes: Vec<_> = (0..arms.len()).map(number).map(|index| quote!(#index)).collect();
+        let indexes = (0..arms.len()).map(number).map(|index| quote!(#index)).collect_vec();
         let chosen = self.predict(id, &indexes, &quote!(__rt::NONE));
         quote!(match #chosen { #(#indexes => #arms,)* _ => #fail })
     }

@@ -4,7 +4,7 @@ use super::number;
 use super::scope::Scope;
 use super::terms::Body;
 use crate::grammar::{RuleId, Term};
-use crate::lean::sort_by;
+use crate::lean::{Gather, sort_by};
 use crate::syntax::Binding;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -58,12 +58,12 @@ impl<'a> Body<'a> {
             names.dedup_by_key(|(name, _)| &name.text);
             let marks =
                 if recovers && waiting.may_fail { &["__mark", "__rule_start"][..] } else { &[] };
-            let temporaries: Vec<_> = waiting
+            let temporaries = waiting
                 .temporaries
                 .iter()
                 .cloned()
                 .chain(marks.iter().map(|name| format_ident!("{name}")))
-                .collect();
+                .collect_vec();
             let listed = |as_value| {
                 let names = names.iter().map(|&(name, mutable)| {
                     emitter.pattern(&Binding::Name { name: name.clone(), mutable }, as_value)
@@ -71,7 +71,7 @@ impl<'a> Body<'a> {
                 quote!((#(#names,)* #(#temporaries,)*))
             };
             let (variant, saved) = (format_ident!("V{}", self.frames.len()), listed(true));
-            let steps = waiting.steps.iter().rev().cloned().collect();
+            let steps = waiting.steps.iter().rev().cloned().collect_vec();
             self.frames.push(Frame {
                 caller: self.rule,
                 callee,

@@ -41,17 +41,21 @@ impl FirstBytes {
         let is_host =
             |token| lexer.keywords.as_ref().is_some_and(|keywords| keywords.hosts.contains(&token));
         let mut shared: Vec<TokenId> =
-            overshooting.iter().gather(|&state| dfa.states[state].ahead.ones()).collect();
+            overshooting.iter().gather(|&state| dfa.states[state].ahead.ones()).collect_vec();
         shared.extend(
             dfa.alphabet
                 .wide()
                 .iter()
                 .gather(|&(_, class)| dfa.states[dfa.next(START, class)].ahead.ones()),
         );
-        let targets: Vec<StateId> =
-            dfa.alphabet.narrow_classes().into_iter().map(|class| dfa.next(START, class)).collect();
+        let targets: Vec<StateId> = dfa
+            .alphabet
+            .narrow_classes()
+            .into_iter()
+            .map(|class| dfa.next(START, class))
+            .collect_vec();
         for (byte, &state) in (0..=u8::MAX).zip(&targets) {
-            match dfa.states[state].ahead.ones().collect::<Vec<_>>()[..] {
+            match dfa.states[state].ahead.ones().collect_vec()[..] {
                 [token]
                     if grammar.tokens[token].role == Role::Plain
                         && grammar.tokens[token].scanner.is_none()
@@ -73,7 +77,7 @@ impl FirstBytes {
                 .zip(&targets)
                 .filter(|&(_, &state)| state == blank)
                 .map(|(byte, _)| byte)
-                .collect();
+                .collect_vec();
             let loops = |class| dfa.next(START, class) != blank || dfa.next(blank, class) == blank;
             found.blank_run =
                 (0..dfa.alphabet.class_count).all(loops).then(|| dfa.states[blank].accepts[0]);

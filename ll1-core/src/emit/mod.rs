@@ -25,6 +25,7 @@ mod terms;
 mod values;
 
 use crate::diagnostic::Kind;
+use crate::lean::Gather;
 use crate::notation::{Header, Rust};
 use crate::program::Program;
 use crate::syntax::{Input, Loc};
@@ -41,14 +42,14 @@ const MOST_ERRORS: usize = 200;
 
 pub(crate) fn emit(analysis: &Analysis, rust: &Rust, runtime: &TokenStream) -> TokenStream {
     let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-    let errors: Vec<_> = errors.take(MOST_ERRORS).map(|error| compile_error(error, rust)).collect();
+    let errors = errors.take(MOST_ERRORS).map(|error| compile_error(error, rust)).collect_vec();
     let module = rust.header.as_ref().map(|header| match Program::new(analysis) {
         Ok(program) => {
             let (names, first_bytes) = (Names::new(&analysis.grammar), FirstBytes::new(analysis));
             let first_error = errors.first().cloned().unwrap_or_default();
             let dispatchers = dispatchers::find(analysis);
             let copies =
-                (0..dispatchers.len()).map(|rule| operators::copies(analysis, rule)).collect();
+                (0..dispatchers.len()).map(|rule| operators::copies(analysis, rule)).collect_vec();
             Emitter {
                 analysis,
                 rust,

@@ -2,6 +2,7 @@
 
 use super::Emitter;
 use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::lean::Gather;
 use crate::syntax::{Name, Role};
 use proc_macro2::{Ident, Span};
 use quote::format_ident;
@@ -44,7 +45,8 @@ impl Names {
             }
             name
         };
-        let declarations = grammar.heads.iter().map(|head| claim(head.name.text.clone())).collect();
+        let declarations =
+            grammar.heads.iter().map(|head| claim(head.name.text.clone())).collect_vec();
         let mut tokens = vec![String::new(); grammar.tokens.len()];
         for (id, token) in grammar.tokens.iter().enumerate() {
             match &token.name {

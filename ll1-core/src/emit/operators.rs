@@ -61,7 +61,8 @@ impl<'a> Body<'a> {
             let shape = |production| Some(emitter.infix(self.rule, production, &scope)?.shape);
             may_share && shape(a).is_some() && shape(a) == shape(b)
         };
-        let (groups, mut arms): (Vec<_>, _) = (productions.chunk_by(alike).collect(), Vec::new());
+        let (groups, mut arms): (Vec<_>, _) =
+            (productions.chunk_by(alike).collect_vec(), Vec::new());
         for group in groups {
             arms.resize(arms.len() + group.len() - 1, TokenStream::new());
             arms.push(match group[0].operator {

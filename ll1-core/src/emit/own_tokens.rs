@@ -5,6 +5,7 @@ use super::action::relocate;
 use super::groups::regroup;
 use super::values::tuple;
 use crate::grammar::TokenId;
+use crate::lean::Gather;
 use crate::syntax::Matcher;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
@@ -46,7 +47,7 @@ impl Emitter<'_> {
             (0..count)
                 .map(|index| format_ident!("__part{index}", span = span))
                 .map(|part| quote!(#part))
-                .collect(),
+                .collect_vec(),
         );
         let (name, ty) = (self.token(id), self.user_type(payload));
         quote_spanned! {span=> {

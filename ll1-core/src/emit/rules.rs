@@ -9,23 +9,23 @@ use crate::grammar::RuleId;
 use crate::lean::Gather;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::HashMap;
 
 impl Emitter<'_> {
     pub(super) fn rules(&self) -> TokenStream {
-        let cycles = self.analysis.recursion.cycles.iter();
-        let cycle_of: HashMap<RuleId, &Vec<RuleId>> =
-            cycles.gather(|cycle| cycle.iter().map(move |&rule| (rule, cycle))).collect();
-        let functions =
-            (0..self.analysis.grammar.rules.len()).map(|rule| match cycle_of.get(&rule) {
-                Some(cycle) if cycle[0] == rule => self.cycle(cycle),
-                Some(_) => TokenStream::new(),
-                None => {
-                    let value =
-                        self.recovering(rule, Body::new(self, rule, &[]).value(), false, true);
-                    self.rule_function(rule, &value)
-                }
-            });
+        let mut cycle_of = vec![None; self.analysis.grammar.rules.len()];
+        for cycle in &self.analysis.recursion.cycles {
+            for &rule in cycle {
+                cycle_of[rule] = Some(cycle);
+            }
+        }
+        let functions = (0..cycle_of.len()).map(|rule| match cycle_of[rule] {
+            Some(cycle) if cycle[0] == rule => self.cycle(cycle),
+            Some(_) => TokenStream::new(),
+            None => {
+                let value = self.recovering(rule, Body::new(self, rule, &[]).value(), false, true);
+                self.rule_function(rule, &value)
+            }
+        });
         quote!(#(#functions)*)
     }
 
@@ -81,7 +81,7 @@ impl Emitter<'_> {
         } else {
             quote!(#last)
         };
-        let types: Vec<_> = cycle.iter().map(|&rule| self.rule_type(rule)).collect();
+        let types = cycle.iter().map(|&rule| self.rule_type(rule)).collect_vec();
         let slot_type = format_ident!("__Value{}", cycle[0]);
         let ty = if slots.typed { quote!(#slot_type<#(#types),*>) } else { types[0].clone() };
         let (pending, resumes) = (
@@ -133,7 +133,7 @@ impl Emitter<'_> {
 
 /// An enum with one variant for each of its type parameters, which leaves the types to inference.
 fn variants(name: &Ident, count: usize) -> TokenStream {
-    let names: Vec<_> = (0..count).map(|index| format_ident!("V{index}")).collect();
+    let names = (0..count).map(|index| format_ident!("V{index}")).collect_vec();
     quote!(enum #name<#(#names),*> { #(#names(#names)),* })
 }
 

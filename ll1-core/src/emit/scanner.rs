@@ -5,6 +5,7 @@ use super::first_bytes::{Decided, MOST_STATES};
 use super::states::{Classes, Machine};
 use super::{Emitter, numbers};
 use crate::grammar::TokenId;
+use crate::lean::Gather;
 use crate::syntax::{Matcher, Role, Token};
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
@@ -22,7 +23,7 @@ impl Emitter<'_> {
             decided.bytes.iter().for_each(|&byte| table[usize::from(byte)] = *token);
         }
         let undecided: Vec<u8> =
-            (0..=u8::MAX).filter(|&byte| table[usize::from(byte)] == UNDECIDED).collect();
+            (0..=u8::MAX).filter(|&byte| table[usize::from(byte)] == UNDECIDED).collect_vec();
         let scan = self.scan(&undecided, &mut classes);
         let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
         for (token, decided) in first_bytes.decided.pairs() {

@@ -5,9 +5,9 @@
 
 use super::{Emitter, number};
 use crate::graph;
-use crate::lean::{SmallMap, distinct};
+use crate::lean::{Gather, SmallMap, distinct};
 use crate::lexer::{DEAD, START, StateId};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 /// Deeper code would strain the compiler's stack.
@@ -31,7 +31,7 @@ impl ToTokens for Classes {
     fn to_tokens(&self, out: &mut TokenStream) {
         for (index, bytes) in self.0.iter().enumerate() {
             let others: Vec<u8> =
-                (0..=u8::MAX).filter(|byte| bytes.binary_search(byte).is_err()).collect();
+                (0..=u8::MAX).filter(|byte| bytes.binary_search(byte).is_err()).collect_vec();
             let cost = |bytes: &[u8]| {
                 ranges(bytes).map(|(low, high)| if low == high { 2 } else { 3 }).sum::<usize>()
             };
@@ -88,8 +88,8 @@ impl<'a> Machine<'a> {
     pub fn new(emitter: &'a Emitter<'a>, first_bytes: &[u8], open: bool) -> Self {
         let dfa = &emitter.analysis.lexer.dfa;
         let (narrow, count) = (dfa.alphabet.narrow_classes(), dfa.states.len());
-        let wide = distinct(dfa.alphabet.wide().iter().map(|stretch| stretch.1).collect());
-        let mut moves: Vec<Moves> = (0..count).map(|_| Moves::default()).collect();
+        let wide = distinct(dfa.alphabet.wide().iter().map(|stretch| stretch.1).collect_vec());
+        let mut moves: Vec<Moves> = (0..count).map(|_| Moves::default()).collect_vec();
         let (mut edges, mut seen, mut todo) =
             (vec![Vec::new(); count], vec![false; count], vec![START]);
         while let Some(state) = todo.pop() {
@@ -120,8 +120,11 @@ impl<'a> Machine<'a> {
         let (rank, joins, is_join, is_loop) =
             (vec![0; count], vec![Vec::new(); count], vec![false; count], vec![false; count]);
 
-        let runs: Vec<_> =
-            moves.iter().map(|moves| &moves.run).filter(|run| !open && !run.is_empty()).collect();
+        let runs = moves
+            .iter()
+            .map(|moves| &moves.run)
+            .filter(|run| !open && !run.is_empty())
+            .collect_vec();
         let repeated = (0..runs.len()).find(|&index| runs[..index].contains(&runs[index]));
         let window = repeated.map(|index| runs[index].clone());
         let mut machine = Machine {
@@ -148,7 +151,7 @@ impl<'a> Machine<'a> {
         let mut depth = vec![0; edges.len()];
         for &state in &order {
             let ancestors = |from: StateId, dominator: &[Option<StateId>]| {
-                std::iter::successors(Some(from), |&at| dominator[at]).collect::<Vec<_>>()
+                std::iter::successors(Some(from), |&at| dominator[at]).collect_vec()
             };
             depth[state] = dominator[state].map_or(0, |above| depth[above] + 1);
             let above = ancestors(state, &dominator);
@@ -249,7 +252,7 @@ impl<'a> Machine<'a> {
                         (members.iter().map(|&class| number(class)), self.go(state, to, classes));
                     quote!((#(#members)|*, __length) => { __at += __length; #next })
                 })
-                .collect();
+                .collect_vec();
             arms.extend(quote! {
                 __rt::Some(0x80..) => match <__Grammar as __rt::Scanner>::AUTOMATON.class_at(__bytes, __at) {
                     #(#wide_arms)*
@@ -302,6 +305,7 @@ impl<'a> Machine<'a> {
     }
 }
 
-fn label(role: &str, state: StateId) -> syn::Lifetime {
-    syn::Lifetime::new(&format!("'{role}{state}"), Span::call_site())
+fn label(role: &str, state: StateId) -> TokenStream {
+    let (tick, name) = (Punct::new('\'', Spacing::Joint), format_ident!("{role}{state}"));
+    quote!(#tick #name)
 }

@@ -106,7 +106,7 @@ impl Emitter<'_> {
                     Style::BARE.alternative(&grammar.rules[rule].alternatives[index])
                 });
                 let (text, cells) =
-                    (format!("{name} = {}", written.collect::<Vec<_>>().join(" | ")), ids(cells));
+                    (format!("{name} = {}", written.collect_vec().join(" | ")), ids(cells));
                 quote!((#text, &#cells))
             },
         );

@@ -8,6 +8,7 @@ use super::sequence::is_used;
 use super::values::{has_value, tuple};
 use crate::bnf::{NonterminalId, Production};
 use crate::grammar::{Atom, RuleId, Symbol, Term, TokenId};
+use crate::lean::Gather;
 use crate::syntax::{Matcher, Repeat, TermKind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -104,7 +105,7 @@ impl<'a> Body<'a> {
         let arms = productions
             .iter()
             .map(|production| self.production(production, scope, taken, start))
-            .collect();
+            .collect_vec();
         self.emitter.decide(id, arms)
     }
 

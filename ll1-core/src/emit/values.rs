@@ -3,6 +3,7 @@
 use super::Emitter;
 use super::groups::regroup;
 use crate::grammar::{Alternative, RuleId, Symbol, Term};
+use crate::lean::Gather;
 use crate::syntax::{Binding, Input, TermKind};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
@@ -72,7 +73,7 @@ impl Emitter<'_> {
         if self.analysis.grammar.rules[rule].arguments.is_empty() {
             return tokens;
         }
-        let trees: Vec<TokenTree> = tokens.into_iter().collect();
+        let trees: Vec<TokenTree> = tokens.into_iter().collect_vec();
         let replace = |(index, tree): (usize, &TokenTree)| match tree {
             TokenTree::Group(group) => {
                 regroup(group, self.with_parameters(rule, group.stream())).into()
@@ -82,7 +83,8 @@ impl Emitter<'_> {
             }
             _ => tree.clone().into(),
         };
-        trees.iter().enumerate().map(replace).collect::<Vec<TokenStream>>().into_iter().collect()
+        let parts = trees.iter().enumerate().map(replace);
+        quote!(#(#parts)*)
     }
 
     /// The term holds no action.
@@ -99,7 +101,7 @@ impl Emitter<'_> {
             },
             TermKind::Group(alternatives) if has_value(term) => {
                 let first = &alternatives[0];
-                tuple(first.terms.iter().filter(|term| keeps(first, term)).map(of).collect())
+                tuple(first.terms.iter().filter(|term| keeps(first, term)).map(of).collect_vec())
             }
             TermKind::Empty | TermKind::Group(_) => quote!(()),
             TermKind::Text(_) => quote!(&'input #text),
@@ -109,7 +111,8 @@ impl Emitter<'_> {
                 quote!(__rt::Option<#inner>)
             }
             TermKind::Repeat(repeat) => {
-                [quote!(__rt::Vec<), of(&repeat.item), quote!(>)].into_iter().collect()
+                let item = of(&repeat.item);
+                quote!(__rt::Vec<#item>)
             }
             TermKind::Spanned(inner) => tuple(vec![of(inner), quote!(__rt::Range<__rt::usize>)]),
         }
@@ -117,7 +120,7 @@ impl Emitter<'_> {
 }
 
 fn with_input_lifetime(ty: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = ty.into_iter().collect();
+    let trees: Vec<TokenTree> = ty.into_iter().collect_vec();
     let is = |index: usize, symbol| matches!(trees.get(index), Some(TokenTree::Punct(p)) if p.as_char() == symbol);
     let (mut out, mut in_signature, mut in_length) = (TokenStream::new(), false, false);
     for (index, tree) in trees.iter().enumerate() {

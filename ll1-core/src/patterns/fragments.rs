@@ -29,9 +29,9 @@ impl<'a> Fragments<'a> {
         }
         let used = |fragment: &Fragment| {
             let names = fragment.pattern.iter().gather(|(source, _)| uses(source));
-            names.filter_map(|(_, name)| indexes.get(name).copied()).collect()
+            names.filter_map(|(_, name)| indexes.get(name).copied()).collect_vec()
         };
-        let edges: Vec<Vec<usize>> = fragments.iter().map(used).collect();
+        let edges: Vec<Vec<usize>> = fragments.iter().map(used).collect_vec();
         let mut done = Fragments(indexes.keys().map(|&name| (name, None)).collect());
         for members in crate::graph::components(&edges) {
             let first = members.iter().copied().min().unwrap_or_default();

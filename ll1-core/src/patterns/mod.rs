@@ -194,7 +194,7 @@ impl Reader {
             HirKind::Look(_) => return Err(ASSERTION),
             HirKind::Literal(literal) => self.literal(&literal.0, false),
             HirKind::Class(Class::Bytes(class)) => self.set(
-                class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+                class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
             ),
             HirKind::Class(Class::Unicode(class)) if self.bytes => {
                 let forms =
@@ -204,12 +204,12 @@ impl Reader {
                     Regex::Sequence(
                         bytes
                             .map(|range| self.set(vec![(range.start.into(), range.end.into())]))
-                            .collect(),
+                            .collect_vec(),
                     )
                 })))
             }
             HirKind::Class(Class::Unicode(class)) => self.set(
-                class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+                class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
             ),
             HirKind::Repetition(repetition) => {
                 let body = Box::new(self.sequence(&flatten(&repetition.sub), false)?);
@@ -246,7 +246,7 @@ fn flatten(hir: &Hir) -> Vec<&Hir> {
     match hir.kind() {
         HirKind::Empty => Vec::new(),
         HirKind::Capture(capture) => flatten(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().gather(flatten).collect(),
+        HirKind::Concat(parts) => parts.iter().gather(flatten).collect_vec(),
         _ => vec![hir],
     }
 }

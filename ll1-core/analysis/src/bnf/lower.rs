@@ -2,7 +2,7 @@
 
 use super::{Bnf, Item, Level, Nonterminal, NonterminalId, Operand, Origin, Peek, Production};
 use crate::grammar::{Alternative, Atom, Grammar, RuleId, Symbol, Term};
-use crate::lean::sort_by;
+use crate::lean::{Gather, sort_by};
 use crate::print::Style;
 use crate::syntax::{Fixity, Loc, Operator, Repeat, TermKind};
 use std::collections::HashMap;
@@ -23,8 +23,8 @@ impl Bnf {
             });
         }
         for (rule, written) in grammar.rules.iter().enumerate() {
-            let mut levels: Vec<_> =
-                written.alternatives.iter().filter_map(|a| a.operator.map(tightness)).collect();
+            let mut levels =
+                written.alternatives.iter().filter_map(|a| a.operator.map(tightness)).collect_vec();
             sort_by(&mut levels, Ord::cmp);
             levels.dedup();
             Lowering { bnf: &mut bnf, rule, levels, factor: grammar.head(rule).factor }
@@ -158,7 +158,7 @@ impl Lowering<'_> {
             groups.resize(groups.len().max(group + 1), Vec::new());
             groups[group].push(member);
         }
-        groups.into_iter().map(|group| self.production(choice, group, from)).collect()
+        groups.into_iter().map(|group| self.production(choice, group, from)).collect_vec()
     }
 
     fn production(&mut self, choice: Choice, members: Vec<usize>, from: usize) -> Production {
@@ -192,7 +192,7 @@ impl Lowering<'_> {
         let peeks = first.peeks.iter().map(|peek| {
             let token = |symbol| if let Symbol::Token(id) = symbol { Some(id) } else { None };
             Peek {
-                tokens: peek.tokens.iter().filter_map(|(atom, _)| token(atom.symbol)).collect(),
+                tokens: peek.tokens.iter().filter_map(|(atom, _)| token(atom.symbol)).collect_vec(),
                 loc: peek.loc,
             }
         });
@@ -200,7 +200,7 @@ impl Lowering<'_> {
             items,
             terms: from..to,
             rest,
-            peeks: peeks.collect(),
+            peeks: peeks.collect_vec(),
             alternatives: members,
             ..Production::default()
         }
@@ -221,7 +221,7 @@ impl Lowering<'_> {
                 let group = self.helper(Origin::Alternatives, Some(term));
                 self.bnf.choices.insert(term.id, group);
                 let choice = Choice { alternatives, term: Some(term), operand, depth: 0 };
-                let members: Vec<_> = (0..alternatives.len()).collect();
+                let members = (0..alternatives.len()).collect_vec();
                 self.bnf.nonterminals[group].productions = self.productions(choice, &members, 0);
                 items.push(call(group, Some(term)));
             }

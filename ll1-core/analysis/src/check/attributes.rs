@@ -35,8 +35,7 @@ impl Checker<'_> {
         let mut paths = self.lookahead.start(id, [production])?;
         for (index, &token) in peek.tokens.iter().enumerate() {
             if !paths.next.contains(token) {
-                let start: Vec<_> =
-                    peek.tokens[..=index].iter().map(|&token| name(token)).collect();
+                let start = peek.tokens[..=index].iter().map(|&token| name(token)).collect_vec();
                 let headline = format!(
                     "this peek can never hold: `{}` does not start with `{}`",
                     self.written(id, production).0,
@@ -83,6 +82,6 @@ impl Checker<'_> {
         written
             .into_iter()
             .map(|(loc, headline)| Diagnostic::new(Kind::Needless, loc, headline).help("remove it"))
-            .collect()
+            .collect_vec()
     }
 }

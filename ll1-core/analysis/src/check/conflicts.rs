@@ -47,7 +47,7 @@ impl Checker<'_> {
             causes.resize_with(causes.len().max(index + 1), Vec::new);
             causes[index].push(rivalry);
         }
-        causes.iter().map(|cause| self.word(cause)).collect()
+        causes.iter().map(|cause| self.word(cause)).collect_vec()
     }
 
     fn rivalries(&self, id: NonterminalId, explained: &Explained) -> Vec<Rivalry> {
@@ -63,16 +63,16 @@ impl Checker<'_> {
         };
         let nullable: Vec<usize> = (0..productions.len())
             .filter(|&index| sets.all_nullable(&productions[index].items))
-            .collect();
+            .collect_vec();
         let mut groups: Vec<(Overlap, Vec<usize>, Vec<Clash>)> = Vec::new();
         for Conflict { token, starting, empty } in &table.rows[id].conflicts {
-            let starting: Vec<_> = starting.iter().copied().filter(counts).collect();
-            let empty: Vec<_> = empty
+            let starting = starting.iter().copied().filter(counts).collect_vec();
+            let empty = empty
                 .iter()
                 .copied()
                 .filter(counts)
                 .filter(|_| !explained.empty.contains(&id))
-                .collect();
+                .collect_vec();
             let rival = |production| Rival { production, empty: !starting.contains(&production) };
             let mut found = Vec::new();
             found.extend((starting.len() > 1).then(|| (Overlap::FirstFirst, starting.clone())));
@@ -95,12 +95,12 @@ impl Checker<'_> {
                 });
                 let mut merged =
                     (kind, members, vec![Clash { nonterminal: id, token: *token, rivals }]);
-                let related: Vec<_> = groups
+                let related = groups
                     .extract_if(.., |group| {
                         group.0 == kind
                             && merged.1.iter().any(|member| group.1.binary_search(member).is_ok())
                     })
-                    .collect();
+                    .collect_vec();
                 for (_, members, mut clashes) in related {
                     merged.1.extend(members);
                     clashes.append(&mut merged.2);
@@ -111,7 +111,7 @@ impl Checker<'_> {
         }
         Vec::from_iter(groups.into_iter().map(|(kind, productions, clashes)| {
             let (clash, example) = self.best_example(&clashes);
-            let tokens = distinct(clashes.iter().map(|clash| clash.token).collect());
+            let tokens = distinct(clashes.iter().map(|clash| clash.token).collect_vec());
             Rivalry { kind, tokens, productions, clash, example }
         }))
     }
@@ -266,7 +266,7 @@ impl Checker<'_> {
             count <= LONGEST_CHAIN || index < 2 || index + 1 == count || links[index].1
         };
         let mut links: Vec<&str> =
-            (0..count).map(|index| if shown(index) { &links[index].0 } else { "…" }).collect();
+            (0..count).map(|index| if shown(index) { &links[index].0 } else { "…" }).collect_vec();
         links.dedup();
         let subject = if leaves_rule {
             format!("`{}`", self.rule_name(rivalry.clash.nonterminal))
@@ -279,6 +279,6 @@ impl Checker<'_> {
             .iter()
             .enumerate()
             .map(|(index, link)| format!("{}{link}", if index == 0 { &lead } else { &indent }))
-            .collect()
+            .collect_vec()
     }
 }

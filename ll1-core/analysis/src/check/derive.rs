@@ -68,7 +68,7 @@ impl<'a> Derivations<'a> {
         if self.length(items) > LONGEST {
             return None;
         }
-        let mut open: Vec<Item> = items.iter().rev().copied().collect();
+        let mut open: Vec<Item> = items.iter().rev().copied().collect_vec();
         let mut text = Vec::new();
         while let Some(item) = open.pop() {
             match item.symbol {
@@ -132,9 +132,9 @@ impl<'a> Derivations<'a> {
                 n.productions
                     .iter()
                     .map(|p| p.items.iter().filter_map(Item::nonterminal).count())
-                    .collect()
+                    .collect_vec()
             })
-            .collect();
+            .collect_vec();
         let mut queue = BinaryHeap::new();
         for (id, counts) in waiting.iter().enumerate() {
             let ready = (0..counts.len()).filter(|&production| counts[production] == 0);

@@ -5,6 +5,7 @@ use super::derive::Way;
 use crate::Analysis;
 use crate::bnf::NonterminalId;
 use crate::grammar::TokenId;
+use crate::lean::Gather;
 use crate::syntax::{Input, Role};
 
 /// Two productions in one cell.
@@ -112,8 +113,7 @@ impl Checker<'_> {
 
     /// The `example:` line, and one line for each reading.
     pub(super) fn example_lines(&self, example: &Example, labels: [String; 2]) -> Vec<String> {
-        let tokens =
-            |tokens: &[TokenId]| tokens.iter().copied().map(Piece::Token).collect::<Vec<_>>();
+        let tokens = |tokens: &[TokenId]| tokens.iter().copied().map(Piece::Token).collect_vec();
         let whole =
             [tokens(&example.prefix), vec![Piece::Dot], tokens(&example.shorter())].concat();
         let (outside, inside) = example.prefix.split_at(example.rule_start);
@@ -128,7 +128,7 @@ impl Checker<'_> {
                 self.spell(&[tokens(outside), rule, tokens(&reading.outside)].concat())
             )
         });
-        std::iter::once(format!("example: {}", self.spell(&whole))).chain(readings).collect()
+        std::iter::once(format!("example: {}", self.spell(&whole))).chain(readings).collect_vec()
     }
 
     /// Real input: tokens are parted by a space only where the grammar skips one.
@@ -172,6 +172,6 @@ fn push_visibly(text: &mut String, sample: &[u8]) {
                 text.push(character)
             }
         }
-        text.extend(chunk.invalid().escape_ascii().map(char::from));
+        text.push_str(&chunk.invalid().escape_ascii().to_string());
     }
 }

@@ -36,10 +36,10 @@ impl Checker<'_> {
             let fronts = recursive
                 .iter()
                 .gather(|&(id, index)| sets.front(&bnf.nonterminals[id].productions[index].items));
-            let hiding: Vec<_> = fronts
+            let hiding = fronts
                 .filter_map(|item| item.nonterminal())
                 .filter(|&id| sets.nullable[id] && knot.binary_search(&id).is_err())
-                .collect();
+                .collect_vec();
             // A knot of loops alone is an empty repetition, and one without an end derives nothing.
             let is_loop = |id: &usize| *id >= grammar.rules.len() && explained.empty.contains(id);
             if !knot.iter().all(is_loop) && knot.iter().any(|&id| sets.productive[id]) {
@@ -131,7 +131,7 @@ impl Checker<'_> {
         let back = std::iter::successors(Some(came_from[&start]), |&id| {
             (id != start).then(|| came_from[&id])
         });
-        let mut names: Vec<&str> = back.map(|id| self.rule_name(id)).collect();
+        let mut names: Vec<&str> = back.map(|id| self.rule_name(id)).collect_vec();
         names.dedup();
         names.reverse();
         if names.len() > LONGEST_CYCLE {
@@ -185,7 +185,7 @@ impl Checker<'_> {
     /// The rule's alternatives, unfolded until all left recursion is by their first terms.
     fn directly_recursive(&self, rule: RuleId, knot: &[NonterminalId]) -> Option<Vec<Alternative>> {
         let mut open: Vec<Alternative> =
-            self.analysis.grammar.rules[rule].alternatives.iter().rev().cloned().collect();
+            self.analysis.grammar.rules[rule].alternatives.iter().rev().cloned().collect_vec();
         let (mut done, mut budget) = (Vec::new(), MOST_ALTERNATIVES);
         while let Some(alternative) = open.pop() {
             let direct = alternative.terms.first().is_some_and(|term| term.is_rule(rule));

@@ -14,8 +14,8 @@ const LONGEST_LINE: usize = 72;
 /// A whole rule, on one line if it fits.
 pub(super) fn rule_text(analysis: &Analysis, rule: RuleId, alternatives: &[Alternative]) -> String {
     let head = print::head(&analysis.grammar, rule);
-    let mut texts: Vec<_> =
-        alternatives.iter().map(|alternative| Style::FULL.alternative(alternative)).collect();
+    let mut texts =
+        alternatives.iter().map(|alternative| Style::FULL.alternative(alternative)).collect_vec();
     texts
         .extend(analysis.grammar.head(rule).recover.as_ref().map(|_| "#[recover] => { … }".into()));
     match format!("{head} = {};", texts.join(" | ")) {
@@ -96,11 +96,15 @@ pub(super) fn unfold(analysis: &Analysis, alternative: &Alternative) -> Option<V
     let starts: Vec<Vec<Term>> = match &first.core().kind {
         TermKind::Atom(atom) => match atom.symbol {
             Symbol::Rule(rule) if !analysis.bnf.operators.contains_key(&rule) => {
-                analysis.grammar.rules[rule].alternatives.iter().map(|a| a.terms.clone()).collect()
+                analysis.grammar.rules[rule]
+                    .alternatives
+                    .iter()
+                    .map(|a| a.terms.clone())
+                    .collect_vec()
             }
             _ => return None,
         },
-        TermKind::Group(alternatives) => alternatives.iter().map(|a| a.terms.clone()).collect(),
+        TermKind::Group(alternatives) => alternatives.iter().map(|a| a.terms.clone()).collect_vec(),
         TermKind::Optional(inner) => vec![vec![(**inner).clone()], Vec::new()],
         TermKind::Empty if !rest.is_empty() => vec![Vec::new()],
         _ => return None,
@@ -111,9 +115,9 @@ pub(super) fn unfold(analysis: &Analysis, alternative: &Alternative) -> Option<V
             .chain(rest)
             .map(Term::core)
             .filter(|term| !matches!(term.kind, TermKind::Empty));
-        Alternative::new(terms.cloned().collect(), alternative.loc)
+        Alternative::new(terms.cloned().collect_vec(), alternative.loc)
     });
-    Some(joined.collect())
+    Some(joined.collect_vec())
 }
 
 /// What `#[factor]` compares of an alternative's term number `index`.
@@ -136,14 +140,14 @@ pub(super) fn orphans(
             .filter_map(
                 |atom| if let Symbol::Rule(callee) = atom.symbol { Some(callee) } else { None },
             )
-            .collect()
+            .collect_vec()
     };
-    let edges: Vec<Vec<RuleId>> = (0..grammar.rules.len()).map(calls).collect();
+    let edges: Vec<Vec<RuleId>> = (0..grammar.rules.len()).map(calls).collect_vec();
     let reached = crate::graph::distances(&edges, grammar.entries().chain([rule]));
     let lost = |&other: &RuleId| {
         sets.depth[other].is_some()
             && reached[other].is_none()
             && grammar.rules[other].arguments.is_empty()
     };
-    (0..grammar.rules.len()).filter(lost).collect()
+    (0..grammar.rules.len()).filter(lost).collect_vec()
 }

@@ -29,9 +29,9 @@ impl Checker<'_> {
         let Analysis { grammar, bnf, sets, .. } = self.analysis;
         let needs = |id: NonterminalId| {
             let used = bnf.sites(id).filter_map(|(_, item)| item.nonterminal());
-            used.filter(|&other| !sets.productive[id] && !sets.productive[other]).collect()
+            used.filter(|&other| !sets.productive[id] && !sets.productive[other]).collect_vec()
         };
-        let edges: Vec<Vec<_>> = (0..bnf.nonterminals.len()).map(needs).collect();
+        let edges: Vec<Vec<_>> = (0..bnf.nonterminals.len()).map(needs).collect_vec();
         let mut errors = Vec::new();
         for mut knot in
             graph::components(&edges).into_iter().filter(|knot| !sets.productive[knot[0]])
@@ -41,7 +41,7 @@ impl Checker<'_> {
             {
                 continue;
             }
-            let rules = distinct(knot.iter().map(|&id| bnf.nonterminals[id].rule).collect());
+            let rules = distinct(knot.iter().map(|&id| bnf.nonterminals[id].rule).collect_vec());
             let name = &grammar.rules[rules[0]].name;
             let needed =
                 list(rules.iter().map(|&rule| format!("`{}`", grammar.rules[rule].name)), "or");

@@ -20,8 +20,8 @@ pub struct Alphabet {
 /// The bytes of `text`, or its characters.
 pub fn units(text: &[u8], bytes: bool) -> Vec<u32> {
     match bytes {
-        true => text.iter().map(|&byte| byte.into()).collect(),
-        false => String::from_utf8_lossy(text).chars().map(u32::from).collect(),
+        true => text.iter().map(|&byte| byte.into()).collect_vec(),
+        false => String::from_utf8_lossy(text).chars().map(u32::from).collect_vec(),
     }
 }
 
@@ -36,15 +36,15 @@ impl Alphabet {
             .chain([0, 0x80])
             .filter(|&start| start < limit)
             .map(|start| start as usize)
-            .collect();
-        let starts: Vec<u32> = distinct(starts).into_iter().map(|start| start as u32).collect();
+            .collect_vec();
+        let starts: Vec<u32> = distinct(starts).into_iter().map(|start| start as u32).collect_vec();
         let position = |code: u32| starts.partition_point(|&start| start < code);
         let covered: Vec<Vec<usize>> = sets
             .iter()
             .map(|set| {
-                set.iter().gather(|&(low, high)| position(low)..position(high + 1)).collect()
+                set.iter().gather(|&(low, high)| position(low)..position(high + 1)).collect_vec()
             })
-            .collect();
+            .collect_vec();
 
         // Each set splits off the part that it covers from every class.
         let (mut classes, mut unused) = (vec![0; starts.len()], 1..);
@@ -60,14 +60,14 @@ impl Alphabet {
             let count = numbers.len();
             *class = *numbers.entry(*class).or_insert(count);
         }
-        let members = covered
-            .iter()
-            .map(|stretches| distinct(stretches.iter().map(|&stretch| classes[stretch]).collect()));
-        let members = members.collect();
+        let members = covered.iter().map(|stretches| {
+            distinct(stretches.iter().map(|&stretch| classes[stretch]).collect_vec())
+        });
+        let members = members.collect_vec();
         (
             Alphabet {
                 bytes,
-                stretches: starts.into_iter().zip(classes).collect(),
+                stretches: starts.into_iter().zip(classes).collect_vec(),
                 class_count: numbers.len(),
             },
             members,
@@ -79,12 +79,12 @@ impl Alphabet {
     }
 
     pub fn classes(&self, text: &[u8]) -> Vec<usize> {
-        units(text, self.bytes).into_iter().map(|unit| self.class(unit)).collect()
+        units(text, self.bytes).into_iter().map(|unit| self.class(unit)).collect_vec()
     }
 
     /// The class of each byte that is a whole character.
     pub fn narrow_classes(&self) -> Vec<usize> {
-        (0..if self.bytes { 0x100 } else { 0x80 }).map(|unit| self.class(unit)).collect()
+        (0..if self.bytes { 0x100 } else { 0x80 }).map(|unit| self.class(unit)).collect_vec()
     }
 
     /// The stretches of characters that take several bytes.

@@ -53,7 +53,7 @@ impl Dfa {
         let step_set = |node: &Node| {
             if let Node::Step { set, .. } = node { Some(*set) } else { None }
         };
-        let used = distinct(nfa.nodes.iter().filter_map(step_set).collect());
+        let used = distinct(nfa.nodes.iter().filter_map(step_set).collect_vec());
         let (alphabet, members) = Alphabet::new(
             &Vec::from_iter(used.iter().map(|&set| &sets[set])),
             grammar.input == Input::Bytes,
@@ -99,7 +99,7 @@ impl Dfa {
     pub fn transition_bytes(&self) -> [Vec<u8>; 2] {
         let all = || self.states.iter().gather(|state| &state.next).map(|next| next.to_le_bytes());
         let high = all().filter(|_| self.states.len() > 256).map(|[_, high]| high);
-        [all().map(|[low, _]| low).collect(), high.collect()]
+        [all().map(|[low, _]| low).collect_vec(), high.collect_vec()]
     }
 
     /// Whether a token may start as a byte-order mark does.
@@ -118,18 +118,23 @@ impl Dfa {
     pub fn edges(&self) -> Vec<Vec<StateId>> {
         let targets = |state: &State| {
             distinct(
-                state.next.iter().map(|&next| next.into()).filter(|&next| next != DEAD).collect(),
+                state
+                    .next
+                    .iter()
+                    .map(|&next| next.into())
+                    .filter(|&next| next != DEAD)
+                    .collect_vec(),
             )
         };
-        self.states.iter().map(targets).collect()
+        self.states.iter().map(targets).collect_vec()
     }
 
     /// Fills in `ahead`, and cuts off the states that lead to no token.
     fn look_ahead(&mut self) {
-        let mut ahead: Vec<_> =
-            self.states.iter_mut().map(|state| std::mem::take(&mut state.ahead)).collect();
+        let mut ahead =
+            self.states.iter_mut().map(|state| std::mem::take(&mut state.ahead)).collect_vec();
         graph::close(&self.edges(), &mut ahead);
-        let hopeless: Vec<bool> = ahead.iter().map(Tokens::is_clear).collect();
+        let hopeless: Vec<bool> = ahead.iter().map(Tokens::is_clear).collect_vec();
         for (state, ahead) in self.states.iter_mut().zip(ahead) {
             state.ahead = ahead;
             state
@@ -156,7 +161,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn start(&mut self, anchored: bool) -> StateId {
         let starts = self.nfa.starts.iter().filter(|start| anchored || !start.1);
-        let subset = self.closure(starts.map(|start| start.0).collect());
+        let subset = self.closure(starts.map(|start| start.0).collect_vec());
         self.subsets.push(subset);
         self.subsets.len() - 1
     }

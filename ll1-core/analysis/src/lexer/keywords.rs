@@ -141,7 +141,10 @@ fn hosts_of(grammar: &Grammar, dfa: &Dfa, keyword: TokenId) -> Option<Vec<TokenI
         };
         let classes = cases.map(|case| dfa.alphabet.class(case.into()));
         states = distinct(
-            states.iter().gather(|&state| classes.map(|class| dfa.next(state, class))).collect(),
+            states
+                .iter()
+                .gather(|&state| classes.map(|class| dfa.next(state, class)))
+                .collect_vec(),
         );
     }
     let host = |state: usize| {

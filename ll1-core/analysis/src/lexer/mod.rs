@@ -9,6 +9,7 @@ mod sample;
 
 use crate::Diagnostic;
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::Gather;
 use crate::print::quote;
 use crate::syntax::{Matcher, Role};
 pub use alphabet::{Alphabet, units};
@@ -40,8 +41,8 @@ impl Lexer {
                 }
             }
         };
-        let words: Vec<_> =
-            patterns.extract_if(.., |p| keywords::is_candidate(grammar, p.token)).collect();
+        let words =
+            patterns.extract_if(.., |p| keywords::is_candidate(grammar, p.token)).collect_vec();
         let mut dfa = build(&mut patterns);
         let (keywords, others) = Keywords::new(grammar, &dfa, words);
         if !others.is_empty() {

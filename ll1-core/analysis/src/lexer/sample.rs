@@ -82,5 +82,5 @@ fn readable_units(alphabet: &Alphabet) -> Vec<(usize, u32)> {
         counts[class] += 1;
         counts[class] == 1 || (counts[class] <= TEXTS_PER_STATE && unit > 0x20 && unit < 0x7F)
     })
-    .collect()
+    .collect_vec()
 }

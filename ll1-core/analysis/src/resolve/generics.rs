@@ -45,19 +45,19 @@ impl Resolver<'_> {
         if written.len() != head.parameters.len() {
             let wanted = head.parameters.len();
             let plural = if wanted == 1 { "" } else { "s" };
-            let names: Vec<_> = head.parameters.iter().map(|name| name.text.as_str()).collect();
+            let names = head.parameters.iter().map(|name| name.text.as_str()).collect_vec();
             let headline =
                 format!("`{generic}` takes {wanted} argument{plural}, not {}", written.len());
             return Err(Diagnostic::error(loc, headline)
                 .help(format!("it is declared as `{generic}<{}>`", names.join(", ")))
                 .into());
         }
-        let arguments: Vec<Term> = written.iter().map(|term| self.term(term, scope)).collect();
+        let arguments: Vec<Term> = written.iter().map(|term| self.term(term, scope)).collect_vec();
         let Some(depth) = scope.depth.filter(|_| !self.instances.endless.contains(&declaration))
         else {
             return Ok(self.unknown(generic.clone(), loc));
         };
-        let spelt: Vec<_> = arguments.iter().map(|term| Style::FULL.term(term)).collect();
+        let spelt = arguments.iter().map(|term| Style::FULL.term(term)).collect_vec();
         let key = (format!("{generic}<{}>", spelt.join(", ")), actions(&arguments));
         if let Some(&rule) = self.instances.rules.get(&key) {
             return Ok(self.call(rule, loc));
@@ -114,7 +114,10 @@ fn actions(arguments: &[Term]) -> Vec<usize> {
         TermKind::Group(alternatives) => Some(alternatives),
         _ => None,
     });
-    groups.gather_all().filter_map(|alternative| Some(alternative.action.as_ref()?.id)).collect()
+    groups
+        .gather_all()
+        .filter_map(|alternative| Some(alternative.action.as_ref()?.id))
+        .collect_vec()
 }
 
 fn nesting(term: &Term) -> usize {

@@ -23,7 +23,7 @@ pub(crate) fn resolve(document: &Document, errors: &mut Vec<Diagnostic>) -> Gram
             max_depth: document.max_depth,
             tokens: vec![Token::default()],
             rules: Vec::new(),
-            heads: document.rules.iter().map(|rule| rule.head.clone()).collect(),
+            heads: document.rules.iter().map(|rule| rule.head.clone()).collect_vec(),
         },
         errors,
         names: HashMap::new(),
@@ -82,13 +82,13 @@ impl Resolver<'_> {
         scope: Scope,
     ) -> Vec<Alternative> {
         let resolve = |written: &syntax::Alternative<Reference>| Alternative {
-            terms: written.terms.iter().map(|term| self.term(term, scope)).collect(),
-            peeks: written.peeks.iter().filter_map(|peek| self.peek(peek, scope)).collect(),
+            terms: written.terms.iter().map(|term| self.term(term, scope)).collect_vec(),
+            peeks: written.peeks.iter().filter_map(|peek| self.peek(peek, scope)).collect_vec(),
             action: written.action.clone(),
             operator: written.operator,
             loc: written.loc,
         };
-        written.iter().map(resolve).collect()
+        written.iter().map(resolve).collect_vec()
     }
 
     fn term(&mut self, written: &syntax::Term<Reference>, scope: Scope) -> Term {

@@ -7,6 +7,7 @@ use crate::check::Checker;
 use crate::check::conflicts::Rivalry;
 use crate::check::rewrite::{MOST_ALTERNATIVES, shape_at, unfold};
 use crate::grammar::{Alternative, Symbol, Term};
+use crate::lean::Gather;
 use crate::print::Style;
 
 impl Checker<'_> {
@@ -67,7 +68,7 @@ impl Checker<'_> {
             };
         for round in 0..MOST_ALTERNATIVES {
             let rivals: Vec<usize> =
-                (0..alternatives.len()).filter(|&index| starts(&alternatives[index])).collect();
+                (0..alternatives.len()).filter(|&index| starts(&alternatives[index])).collect_vec();
             let shared = shape_at(&alternatives[*rivals.first()?], 0);
             if rivals
                 .iter()

@@ -39,7 +39,7 @@ impl Checker<'_> {
                 ),
             };
         }
-        let rivals = self.rivals(rivalry).into_iter().gather_all().collect::<Vec<_>>();
+        let rivals = self.rivals(rivalry).into_iter().gather_all().collect_vec();
         if let [before, after] = rivals[..]
             && let Some(bare) = [after, before]
                 .into_iter()
@@ -68,8 +68,8 @@ impl Checker<'_> {
     /// An alternative and the `|` that joins it to a neighbour; `None` if attributes are in the way.
     fn with_its_bar(&self, id: NonterminalId, alternative: &Alternative) -> Option<Loc> {
         let count = self.analysis.bnf.nonterminals[id].productions.len();
-        let all: Vec<_> =
-            (0..count).filter_map(|production| self.alternative(id, production)).collect();
+        let all =
+            (0..count).filter_map(|production| self.alternative(id, production)).collect_vec();
         match all.iter().position(|other| other.loc == alternative.loc)? {
             0 => all
                 .get(1)

@@ -123,7 +123,7 @@ impl Checker<'_> {
                             ),
                         ))
                     };
-                    operators.filter_map(marked).collect()
+                    operators.filter_map(marked).collect_vec()
                 }
                 None => vec![(head.loc, format!("`#[greedy]` on `{}`", head.name.text))],
             };

@@ -5,6 +5,7 @@ use crate::bnf::NonterminalId;
 use crate::check::Checker;
 use crate::check::conflicts::{Overlap, Rivalry};
 use crate::grammar::{END, Symbol, TokenId};
+use crate::lean::Gather;
 use crate::print::Style;
 use crate::syntax::TermKind;
 
@@ -23,8 +24,8 @@ impl Checker<'_> {
             Some((self.telling_start(id, chosen, rival, *token)?, chosen))
         });
         let (tokens, chosen) = telling.min_by_key(|(tokens, _)| tokens.len())?;
-        let names: Vec<_> =
-            tokens.iter().map(|&token| self.analysis.grammar.token_name(token)).collect();
+        let names =
+            tokens.iter().map(|&token| self.analysis.grammar.token_name(token)).collect_vec();
         let attribute = format!("#[peek({})]", names.join(" "));
         let why = format!("to take it only when `{}` comes next", names.join(" "));
         if let Some(alternative) = self.alternative(id, chosen) {
