@@ -1,31 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![deny(unsafe_code)]
+#![forbid(unsafe_code)]
 
-extern crate alloc;
-#[cfg(any(test, feature = "miette"))]
-extern crate std;
-
-mod completion;
-mod engine;
-mod error;
-mod fast;
-mod grammar;
-mod lexing;
-mod message;
-#[cfg(any(feature = "render", feature = "miette"))]
-mod render;
-mod set;
-mod tables;
-mod text;
-mod token;
-mod tree;
-
-pub use completion::Completion;
-pub use error::{Error, ErrorKind};
-pub use grammar::Grammar;
-pub use token::Token;
-pub use tree::{Node, Tree};
+#[doc(inline)]
+pub use ll1_runtime::{Completion, Error, ErrorKind, Grammar, Node, Token, Tree};
 
 /// Turns a grammar into a module that parses it.
 ///
@@ -53,27 +31,8 @@ macro_rules! ll1 {
 /// What generated code and the `ll1` command run on. It changes in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::engine::{Event, Grammar as Engine, Sink};
-    pub use crate::fast::{
-        Argument, Failed, IntoToken, Language, Parser, Payloads, Replay, Scanner, Source,
-        TextParser, TokenParser, act, argument, attempt, finish_with, placeholder, try_act,
-    };
-    pub use crate::grammar::RuleInfo;
-    pub use crate::lexing::{
-        Automaton, BLANK, ByteClass, Context, Keyword, Keywords, Match, Memo, UNDECIDED, Window,
-        byte_at, literal, run,
-    };
-    pub use crate::set::Set;
-    pub use crate::tables::*;
-    pub use crate::text::Text;
-    pub use crate::{Completion, Error, Grammar, Tree};
-    pub use alloc::vec::Vec;
-    pub use core::iter::IntoIterator;
-    pub use core::ops::Range;
-    pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u16, usize};
-    pub use core::result::Result::{self, Err, Ok};
     pub use ll1_macro::expand;
+    pub use ll1_runtime::__private::*;
 }
 
 /// Runs the Rust blocks of the manual. Those of the notation run with the macro's documentation.

@@ -35,13 +35,13 @@ pub const WORKLOAD: Workload = Workload {
     invalid: &["", "1 +", "+1", "1 2", "(1", "1)", "()", "1.5", "99999999999999999999"],
 };
 
-type Value = Wrapping<i64>;
+pub(crate) type Value = Wrapping<i64>;
 
-fn number(digits: &str) -> Result<Value, std::num::ParseIntError> {
+pub(crate) fn number(digits: &str) -> Result<Value, std::num::ParseIntError> {
     digits.parse().map(Wrapping)
 }
 
 /// Total, so that any random expression has a value.
-fn divide(a: Value, b: Value) -> Value {
+pub(crate) fn divide(a: Value, b: Value) -> Value {
     Wrapping(a.0.checked_div(b.0).unwrap_or(0))
 }
