@@ -83,7 +83,7 @@ impl fmt::Display for Diagnostic {
 
 /// `a`, `a and b`, `a, b and c`, and for many `a, b, c and 5 more`.
 pub fn list(items: impl IntoIterator<Item = String>, joint: &str) -> String {
-    join(Vec::from_iter(&mut items.into_iter() as &mut dyn Iterator<Item = String>), joint)
+    join(items.into_iter().collect_vec(), joint)
 }
 
 fn join(mut items: Vec<String>, joint: &str) -> String {

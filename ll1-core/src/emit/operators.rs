@@ -57,16 +57,20 @@ impl<'a> Body<'a> {
         let first = self.choice(head, &scope, &[], None);
         let may_share =
             emitter.first_error.is_empty() && emitter.analysis.table.rows[tail].guards.is_empty();
-        let alike = |a: &Production, b: &Production| {
-            let shape = |production| Some(emitter.infix(self.rule, production, &scope)?.shape);
-            may_share && shape(a).is_some() && shape(a) == shape(b)
-        };
-        let (groups, mut arms): (Vec<_>, _) =
-            (productions.chunk_by(alike).collect_vec(), Vec::new());
-        for group in groups {
+        let infixes = productions
+            .iter()
+            .map(|production| emitter.infix(self.rule, production, &scope).filter(|_| may_share))
+            .collect_vec();
+        let alike = |a: &Option<Infix>, b: &Option<Infix>| matches!((a, b), (Some(a), Some(b)) if a.shape == b.shape);
+        let mut arms = Vec::new();
+        for infixes in infixes.chunk_by(alike) {
+            let group = &productions[arms.len()..][..infixes.len()];
+            let infixes = infixes.iter().gather_all().collect_vec();
             arms.resize(arms.len() + group.len() - 1, TokenStream::new());
             arms.push(match group[0].operator {
-                Some(level) => self.operator(group, (tail, level), blocks, scope.clone()),
+                Some(level) => {
+                    self.operator((group, &infixes), (tail, level), blocks, scope.clone())
+                }
                 None => quote!(break 'operators),
             });
         }
@@ -95,7 +99,7 @@ impl<'a> Body<'a> {
     /// The arm for operators of one level. The rule `blocks` if any level is `#[nonassoc]`.
     fn operator(
         &mut self,
-        group: &[Production],
+        (group, infixes): (&[Production], &[&Infix<'a>]),
         (tail, level): (NonterminalId, Level),
         blocks: bool,
         mut scope: Scope<'a>,
@@ -116,7 +120,7 @@ impl<'a> Body<'a> {
         let (left, start) = (taken("left"), format_ident!("__start"));
         let value = match group {
             [only] => self.production(only, &scope, &[left], Some(&start)),
-            _ => self.infixes(group, &scope, &start),
+            _ => self.infixes(infixes, &scope, &start),
         };
         // Dropped before inlining, the arm cannot make a copy hold itself.
         let looser = match self.emitter.copies[self.rule].is_empty() {
@@ -132,24 +136,18 @@ impl<'a> Body<'a> {
 
     /// Parses the operand first, and only then asks which operator it was. By then the answer
     /// is at hand, and between cheap actions the compiler needs no branch at all.
-    fn infixes(&mut self, group: &[Production], scope: &Scope<'a>, start: &Ident) -> TokenStream {
-        let emitter = self.emitter;
+    fn infixes(&mut self, group: &[&Infix<'a>], scope: &Scope<'a>, start: &Ident) -> TokenStream {
+        let (emitter, last) = (self.emitter, group[group.len() - 1]);
         let all = [taken("left"), taken("operator"), taken("right")];
-        let (mut arms, mut wanted, mut shared) = (TokenStream::new(), false, None);
-        for (index, production) in group.iter().enumerate() {
-            let Some(Infix { alternative, token, .. }) =
-                emitter.infix(self.rule, production, scope)
-            else {
-                continue;
-            };
-            let name = emitter.token(token);
-            let pattern = if index + 1 == group.len() { quote!(_) } else { quote!(#name) };
-            let (value, _) = self.sequence(alternative, scope, &all, start, Vec::new());
+        let mut arms = TokenStream::new();
+        for infix in group {
+            let name = emitter.token(infix.token);
+            let pattern = if infix.token == last.token { quote!(_) } else { quote!(#name) };
+            let (value, _) = self.sequence(infix.alternative, scope, &all, start, Vec::new());
             arms.extend(quote!(#pattern => { #value }));
-            wanted |= is_used(alternative, 2, scope);
-            shared = Some((name, &alternative.terms[2]));
         }
-        let Some((name, operand)) = shared else { return TokenStream::new() };
+        let (name, operand) = (emitter.token(last.token), &last.alternative.terms[2]);
+        let wanted = group.iter().any(|infix| is_used(infix.alternative, 2, scope));
         let after = emitter.expected(&emitter.before(operand, &scope.after));
         let after = after.unwrap_or_else(|| emitter.set(&Default::default()));
         let right = self.term(operand, &scope.inner(wanted, scope.after.clone()));
