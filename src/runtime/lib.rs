@@ -40,8 +40,8 @@ pub mod __private {
     };
     pub use crate::grammar::RuleInfo;
     pub use crate::lexing::{
-        Automaton, BLANK, ByteClass, Context, Keyword, Keywords, Match, Memo, UNDECIDED, Window,
-        byte_at, literal, run,
+        Automaton, ByteClass, Context, Keyword, Keywords, Match, Memo, Window, byte_at, literal,
+        run,
     };
     pub use crate::set::Set;
     pub use crate::tables::*;
@@ -51,6 +51,6 @@ pub mod __private {
     pub use core::iter::IntoIterator;
     pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u16, usize};
+    pub use core::primitive::{bool, i8, i32, str, u8, u16, usize};
     pub use core::result::Result::{self, Err, Ok};
 }

@@ -27,6 +27,50 @@ fn an_exponent_that_is_none_starts_a_word() {
 }
 
 #[test]
+fn several_runs_of_a_class_end_right_at_any_length() {
+    ll1! {
+        grammar g;
+        skip " ";
+        token PAIR = r"/[a-z]*😀[a-z]*(!![A-Z]+)?";
+        token LIST = r"#[a-z]+=[a-z]+(-[a-z]+)*";
+        pub all: Vec<&str> = (PAIR | LIST | "!" | "-")*;
+    }
+    for (left, right) in (1..45).flat_map(|left| (1..45).map(move |right| (left, right))) {
+        let (left, right) = ("a".repeat(left), "z".repeat(right));
+        let (pair, list) = (format!("/{left}😀{right}"), format!("#{left}={right}-a-b"));
+        let longer = format!("{pair}!!{}", left.to_uppercase());
+        for padding in ["", &" ".repeat(50)] {
+            for tokens in [&[&pair, "!", "!"][..], &[&longer, "!"], &[&list, "-"], &[&list, &pair]]
+            {
+                assert_eq!(g::all(&(tokens.concat() + padding)).unwrap(), tokens);
+            }
+            assert!(g::all(&format!("/{left}😁{right}{padding}")).is_err());
+        }
+    }
+}
+
+#[test]
+fn any_margin_is_passed_and_nothing_else() {
+    ll1! {
+        grammar g;
+        skip r"[ \t\r\n]+";
+        skip r"#[^\n]*\n";
+        pub starts: Vec<usize> = (x:@("x" | "\0") => { x.1.start })*;
+    }
+    let mut rng = fastrand::Rng::with_seed(1);
+    let (mut text, mut starts, mut depth) = (String::new(), Vec::new(), 0_usize);
+    for line in 0..20_000 {
+        depth = depth.saturating_add_signed(rng.isize(-1..=1)) % 20;
+        text += ["\n", "\r\n", "\n\t"][line / 100 % 3];
+        text += &["  ", "\t", "    ", " \t"][line / 70 % 4].repeat(depth);
+        text += rng.choice(["", "", "", "", "", " ", "\n", "# x\n"]).unwrap();
+        starts.push(text.len());
+        text += rng.choice(["x", "\0"]).unwrap();
+    }
+    assert_eq!(g::starts(&text).unwrap(), starts);
+}
+
+#[test]
 fn a_dot_takes_a_whole_character() {
     ll1! {
         grammar g;

@@ -7,12 +7,12 @@ use super::{Emitter, numbers};
 use crate::grammar::TokenId;
 use crate::lean::Gather;
 use crate::syntax::{Matcher, Role, Token};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 /// The runtime's marks in a table of first bytes.
-const UNDECIDED: usize = u16::MAX as usize - 1;
-const BLANK: usize = u16::MAX as usize - 2;
+const UNDECIDED: isize = -1;
+const BLANK: isize = -2;
 
 impl Emitter<'_> {
     pub(super) fn scanner(&self) -> TokenStream {
@@ -20,7 +20,7 @@ impl Emitter<'_> {
         let mut table = [UNDECIDED; 256];
         first_bytes.blank.iter().for_each(|&byte| table[usize::from(byte)] = BLANK);
         for (token, decided) in first_bytes.decided.pairs() {
-            decided.bytes.iter().for_each(|&byte| table[usize::from(byte)] = *token);
+            decided.bytes.iter().for_each(|&byte| table[usize::from(byte)] = *token as isize);
         }
         let undecided: Vec<u8> =
             (0..=u8::MAX).filter(|&byte| table[usize::from(byte)] == UNDECIDED).collect_vec();
@@ -36,6 +36,11 @@ impl Emitter<'_> {
             .blank_run
             .map(|id| self.token(id))
             .map_or(quote!(__rt::INVALID), |name| quote!(#name));
+        let entry = if table.iter().all(|&entry| entry < 128) {
+            quote!(__rt::i8)
+        } else {
+            quote!(__rt::i32)
+        };
         let (automaton, table, text) = (self.automaton(), numbers(table), self.text_type());
         let memo = if first_bytes.overshoots { quote!(__rt::Memo) } else { quote!(()) };
         let decisive = self.analysis.lexer.keywords.is_none() && !first_bytes.blank.is_empty();
@@ -51,11 +56,15 @@ impl Emitter<'_> {
         quote! {
             impl __rt::Scanner for __Grammar {
                 const AUTOMATON: &'static __rt::Automaton = &#automaton;
-                const FIRST_BYTE: &'static [__rt::TokenId; 256] = &__FIRST_BYTE;
                 const DECISIVE: __rt::bool = #decisive;
                 type Memo = #memo;
                 type Blank = #blank;
                 const BLANK_RUN: __rt::TokenId = #blank_run;
+
+                #[inline(always)]
+                fn first_byte(__byte: __rt::u8) -> __rt::i32 {
+                    __FIRST_BYTE[__byte as __rt::usize] as __rt::i32
+                }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn rest(__token: __rt::TokenId, __bytes: &[__rt::u8], __start: __rt::usize, __scanned_end: __rt::usize) -> __rt::Option<__rt::usize> {
@@ -83,7 +92,7 @@ impl Emitter<'_> {
                 }
             }
 
-            static __FIRST_BYTE: [__rt::TokenId; 256] = #table;
+            static __FIRST_BYTE: [#entry; 256] = #table;
 
             #functions
             #classes
@@ -145,17 +154,46 @@ impl Emitter<'_> {
             }
             None => {
                 let function = quote::format_ident!("__scan_{}", self.names.tokens[id]);
-                let machine = Machine::new(self, &decided.bytes, false).code(classes);
-                let definition = quote! {
-                    #[inline]
-                    fn #function(__bytes: &[__rt::u8], __start: __rt::usize) -> __rt::Option<__rt::usize> {
-                        #machine
-                        if __token == __rt::INVALID { __rt::None } else { __rt::Some(__end) }
-                    }
-                };
+                let definition =
+                    scan_one(&function, &Machine::new(self, &decided.bytes, false), classes);
                 (quote!(#function(__bytes, __start)), definition)
             }
         };
         (quote!(#name => #end,), function)
+    }
+}
+
+/// A function that gives the end of the one token that `machine` matches.
+fn scan_one(name: &Ident, machine: &Machine, classes: &mut Classes) -> TokenStream {
+    let code = machine.code(classes);
+    let signature =
+        quote!((__bytes: &[__rt::u8], __start: __rt::usize) -> __rt::Option<__rt::usize>);
+    let end = quote!(if __token == __rt::INVALID { __rt::None } else { __rt::Some(__end) });
+    let Some(window) = machine.window(classes) else {
+        return quote!(#[inline] fn #name #signature { #code #end });
+    };
+    quote! {
+        #[inline(never)]
+        fn #name #signature {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __scan(__window: #window, __bytes: &[__rt::u8], __start: __rt::usize) -> __rt::Match {
+                #code
+                __rt::Match { token: __token, end: __end, stop: __at }
+            }
+
+            #[inline(never)]
+            fn __in_whole_text #signature {
+                let __rt::Match { token: __token, end: __end, .. } = __scan(#window::WHOLE_TEXT, __bytes, __start);
+                #end
+            }
+
+            if let __rt::Some((__window, __text)) = #window::open(__bytes, __start) {
+                let __found = __scan(__window, __text, 0);
+                if #window::settles(__found) {
+                    return __rt::Some(__start + __found.end);
+                }
+            }
+            __in_whole_text(__bytes, __start)
+        }
     }
 }

@@ -176,6 +176,12 @@ impl<'a> Machine<'a> {
             order.iter().all(|&state| depth[state] + self.joins[state].len() <= DEEPEST);
     }
 
+    /// The type of the `__window` that its code needs, if any.
+    pub fn window(&self, classes: &mut Classes) -> Option<TokenStream> {
+        let class = classes.name(self.window.as_ref()?);
+        Some(quote!(__rt::Window::<#class>))
+    }
+
     /// Statements that scan from `__start`, and set `__token`, `__end` and `__at`.
     pub fn code(&self, classes: &mut Classes) -> TokenStream {
         let body = if self.structured {
@@ -191,13 +197,7 @@ impl<'a> Machine<'a> {
                 loop { match __state { #(#ids => { #arms })* _ => break 'scan } }
             }
         };
-        let window = self
-            .window
-            .as_ref()
-            .map(|run| classes.name(run))
-            .map(|class| quote!(let __window = __rt::Window::<#class>::new(__bytes, __start);));
         quote! {
-            #window
             let (mut __token, mut __end, mut __at) = (__rt::INVALID, __start, __start);
             'scan: { #body }
         }

@@ -40,11 +40,11 @@ pub struct State<'input, T: ?Sized> {
     text: &'input T,
     /// The next token, and where it starts. The compiler may read a narrower field as 32 bits,
     /// and a load that is wider than the store before it has to wait.
-    next: u32,
+    next: i32,
     start: usize,
     /// Where the token before it ends.
     last_end: usize,
-    levels_left: u32,
+    levels_left: i64,
     /// Nesting stops when the stack has grown down to here.
     stack_floor: usize,
     /// Set when the failure is not one of syntax.
@@ -57,7 +57,7 @@ impl<'input, T: ?Sized> State<'input, T> {
         // Whoever raises the limit has chosen a stack to match, of a size unknown here.
         let watched = tables.max_depth <= DEFAULT_MAX_DEPTH;
         let stack_floor = if watched { stack_address().saturating_sub(STACK_BUDGET) } else { 0 };
-        let levels_left = tables.max_depth;
+        let levels_left = tables.max_depth.into();
         let next = INVALID.into();
         State { text, next, start: 0, last_end: 0, levels_left, stack_floor, error: None }
     }
@@ -83,7 +83,7 @@ fn stack_address() -> usize {
 #[derive(Clone, Copy, Default)]
 pub struct Mark {
     index: usize,
-    levels_left: u32,
+    levels_left: i64,
 }
 
 pub trait Source<'input, G: Language> {
@@ -178,9 +178,9 @@ pub trait Source<'input, G: Language> {
     #[inline]
     fn nest(&mut self) -> Result<(), Failed> {
         let state = self.state();
-        match state.levels_left.checked_sub(1) {
-            Some(left) if stack_address() >= state.stack_floor => state.levels_left = left,
-            _ => return Err(self.too_deep()),
+        state.levels_left -= 1;
+        if state.levels_left < 0 || stack_address() < state.stack_floor {
+            return Err(self.too_deep());
         }
         Ok(())
     }
@@ -193,7 +193,7 @@ pub trait Source<'input, G: Language> {
     #[cold]
     #[inline(never)]
     fn too_deep(&mut self) -> Failed {
-        let by_stack = self.state().levels_left > 0;
+        let by_stack = self.state().levels_left >= 0;
         let span = self.next_span();
         self.state().error.get_or_insert_with(|| Error::too_deep(span, by_stack));
         Failed

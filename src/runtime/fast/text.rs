@@ -15,9 +15,6 @@ use core::ops::Range;
 /// A grammar's tokens, as code.
 pub trait Scanner: Language + Sized {
     const AUTOMATON: &'static Automaton;
-    /// The token that each byte starts, or `UNDECIDED` or `BLANK`. A token that has an entry here
-    /// is scanned only when the parser takes it, by `rest`.
-    const FIRST_BYTE: &'static [TokenId; 256];
     /// Whether most tokens are told by their first byte, as they are where no word is a keyword.
     const DECISIVE: bool;
     /// `Memo` if a failed scan can run on for any length past its match, or else `()`.
@@ -26,6 +23,10 @@ pub trait Scanner: Language + Sized {
     type Blank: ByteClass;
     /// The skip that takes a whole run of them, or else `INVALID`.
     const BLANK_RUN: TokenId;
+
+    /// The token that `byte` starts, or below zero `UNDECIDED` or `BLANK`. A token that is told
+    /// here is scanned only when the parser takes it, by `rest`.
+    fn first_byte(byte: u8) -> i32;
 
     /// The end of the `token` at `start`. For a token that its first byte does not decide, that
     /// is `scanned_end`.
@@ -64,11 +65,11 @@ impl<G: Scanner> Shortcut for G {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn longest(bytes: &[u8], at: usize, allowed: &[u64]) -> Option<(TokenId, usize)> {
-        let token = G::FIRST_BYTE[usize::from(*bytes.get(at)?)];
-        if token < BLANK {
+        let first = G::first_byte(*bytes.get(at)?);
+        if let Ok(token) = TokenId::try_from(first) {
             return Some((token, G::rest(token, bytes, at, at)?));
         }
-        if token == BLANK {
+        if first == BLANK {
             let end = run::<G::Blank>(bytes, at + 1);
             // A wide character may go on with the same skip.
             let whole = G::BLANK_RUN != INVALID && bytes.get(end).is_none_or(u8::is_ascii);
@@ -108,7 +109,8 @@ impl<'input, G: Scanner> TextParser<'input, G> {
         (entry, first): (u32, G::Set),
         rule: impl FnOnce(&mut Self) -> Result<T, Failed>,
     ) -> Result<T, Error> {
-        let mut parser = Self::new(text, first, false);
+        let mut parser = Self::new(text, false);
+        parser.begin(first);
         match rule(&mut parser) {
             Ok(value) if parser.state.next() == END => Ok(value),
             _ => Err(parser.error(entry)),
@@ -121,7 +123,8 @@ impl<'input, G: Scanner> TextParser<'input, G> {
         (entry, first): (u32, G::Set),
         rule: impl FnOnce(&mut Self) -> Result<T, Failed>,
     ) -> Result<(T, usize), Error> {
-        let mut parser = Self::new(text, first, true);
+        let mut parser = Self::new(text, true);
+        parser.begin(first);
         match rule(&mut parser) {
             Ok(value) => Ok((value, parser.state.last_end)),
             Err(Failed) => Err(parser.error(entry)),
@@ -129,20 +132,23 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     }
 
     #[inline]
-    fn new(text: &'input G::Text, first: G::Set, prefix: bool) -> Self {
-        let state = State::new(text, G::TABLES);
-        let mut parser = TextParser {
-            state,
+    fn new(text: &'input G::Text, prefix: bool) -> Self {
+        TextParser {
+            state: State::new(text, G::TABLES),
             scanned_end: 0,
             indentation: Indentation::default(),
             prefix,
             memo: G::Memo::default(),
-        };
-        let plain = G::AUTOMATON.anchored_start == 1 && !text.bytes().starts_with(BYTE_ORDER_MARK);
-        let (token, start) =
-            if plain { parser.lex(0, first) } else { parser.lex_from_origin(first) };
-        parser.state.stand_at(token, start);
-        parser
+        }
+    }
+
+    /// Finds the first token. Done in `new`, this would make the parser be copied.
+    #[inline]
+    fn begin(&mut self, first: G::Set) {
+        let bytes = self.state.text.bytes();
+        let plain = G::AUTOMATON.anchored_start == 1 && !bytes.starts_with(BYTE_ORDER_MARK);
+        (self.state.next, self.state.start) =
+            if plain { self.lex(0, first) } else { self.lex_from_origin(first) };
     }
 
     /// The parser keeps no record of what it passed over, so the engine finds the expected set.
@@ -154,7 +160,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     }
 
     #[cold]
-    fn lex_from_origin(&mut self, expected: G::Set) -> (TokenId, usize) {
+    fn lex_from_origin(&mut self, expected: G::Set) -> (i32, usize) {
         let (bytes, allowed) = (self.state.text.bytes(), Self::competing(expected));
         let origin = G::AUTOMATON.origin(G::TABLES, bytes, allowed.as_ref());
         if G::AUTOMATON.anchored_start == 1 || origin == bytes.len() {
@@ -162,7 +168,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
         }
         let found = self.scan_by_table(origin, true, allowed);
         match self.settle(origin, found) {
-            Some(token) => (token, origin),
+            Some(token) => (token.into(), origin),
             None => self.lex(self.scanned_end, expected),
         }
     }
@@ -180,28 +186,28 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     fn look(&mut self, mut at: usize, expected: G::Set) {
         let bytes = self.state.text.bytes();
         let mut token = first::<G>(bytes, at);
-        if token >= BLANK {
+        if token < 0 {
             if G::DECISIVE && token == BLANK {
                 // A lone space is predicted, where a vector would have to be waited for.
                 at += 1;
                 token = first::<G>(bytes, at);
-                if token >= BLANK {
+                if token < 0 {
                     (token, at) = self.lex_after_blank(at, expected);
                 }
             } else {
                 (token, at) = self.lex(at, expected);
             }
         }
-        self.state.stand_at(token, at);
+        (self.state.next, self.state.start) = (token, at);
     }
 
     /// Apart from the slower ways, so that indentation is passed with no registers to save.
     #[inline(never)]
-    fn lex_after_blank(&mut self, at: usize, expected: G::Set) -> (TokenId, usize) {
+    fn lex_after_blank(&mut self, at: usize, expected: G::Set) -> (i32, usize) {
         let bytes = self.state.text.bytes();
-        if let Some(end) = self.indentation.guess::<G::Blank>(bytes, at)
-            && let token = first::<G>(bytes, end)
-            && token < BLANK
+        if let Some((end, byte)) = self.indentation.guess(bytes, at)
+            && let token = G::first_byte(byte)
+            && token >= 0
         {
             return (token, end);
         }
@@ -209,18 +215,18 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     }
 
     #[inline(never)]
-    fn lex_after_wrong_guess(&mut self, at: usize, expected: G::Set) -> (TokenId, usize) {
+    fn lex_after_wrong_guess(&mut self, at: usize, expected: G::Set) -> (i32, usize) {
         let bytes = self.state.text.bytes();
         let at = self.indentation.measure::<G::Blank>(bytes, at);
         match first::<G>(bytes, at) {
-            token if token < BLANK => (token, at),
+            token if token >= 0 => (token, at),
             _ => self.lex(at, expected),
         }
     }
 
     /// The next token and its start. Returning them keeps the cursor in a register.
     #[inline(never)]
-    fn lex(&mut self, mut at: usize, expected: G::Set) -> (TokenId, usize) {
+    fn lex(&mut self, mut at: usize, expected: G::Set) -> (i32, usize) {
         let (bytes, allowed) = (self.state.text.bytes(), Self::competing(expected));
         loop {
             let mut token = first::<G>(bytes, at);
@@ -228,11 +234,11 @@ impl<'input, G: Scanner> TextParser<'input, G> {
                 at = run::<G::Blank>(bytes, at + 1);
                 token = first::<G>(bytes, at);
             }
-            if token < BLANK {
+            if token >= 0 {
                 return (token, at);
             }
             if at >= bytes.len() {
-                return (END, at);
+                return (END.into(), at);
             }
             let marked = self.memo.covers(at);
             let found = match if marked { None } else { G::scan(bytes, at, allowed) } {
@@ -240,7 +246,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
                 _ => self.scan_by_table(at, false, allowed),
             };
             match self.settle(at, found) {
-                Some(token) => return (token, at),
+                Some(token) => return (token.into(), at),
                 None => at = self.scanned_end,
             }
         }
@@ -276,12 +282,12 @@ impl<'input, G: Scanner> TextParser<'input, G> {
 }
 
 #[inline(always)]
-fn first<G: Scanner>(bytes: &[u8], at: usize) -> TokenId {
+fn first<G: Scanner>(bytes: &[u8], at: usize) -> i32 {
     let Some(&byte) = bytes.get(at) else {
         rarely();
         return UNDECIDED;
     };
-    G::FIRST_BYTE[usize::from(byte)]
+    G::first_byte(byte)
 }
 
 impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
@@ -317,7 +323,7 @@ impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
     fn next_span(&mut self) -> Range<usize> {
         // By table, so that no second copy of every token's scanner is made for this rare error.
         let (text, next, start) = (self.state.text, self.state.next(), self.state.start);
-        match first::<G>(text.bytes(), start) == next {
+        match first::<G>(text.bytes(), start) == next.into() {
             true => G::engine().span_at::<ToFirstError<G>>(text, start),
             false if next == END => start..start,
             false => start..self.scanned_end.max(start),

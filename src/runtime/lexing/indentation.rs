@@ -3,30 +3,103 @@
 //! A vector takes some twenty cycles to tell where a run ends, and nothing after it can start. If
 //! a guess is only checked against the vector, the processor goes on while the check is under way.
 
-use super::{ByteClass, Window, run};
+use super::vector::{self, STRIDE, WIDTH};
+use super::{ByteClass, run};
+
+/// Only shorter runs are guessed.
+const SEEN: usize = 2 * WIDTH;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Indentation {
+    /// The blanks expected. Comparing with these costs less than testing for their whole class.
+    margin: [[u8; WIDTH]; 2],
     last: usize,
     /// By how much the length last changed against the guesses.
     step: usize,
 }
 
+struct Zero;
+
+impl ByteClass for Zero {
+    const RANGES: &'static [(u8, u8)] = &[(0, 0)];
+    const NEGATED: bool = false;
+}
+
 impl Indentation {
-    /// The same as [`run`], if that is one of the guesses.
+    /// An offset up to which there are only blanks, and the byte there. It may be one more blank.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn guess<C: ByteClass>(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
-        let (window, Indentation { last, step }) = (Window::<C>::new(bytes, at), *self);
-        let guesses = [last, last + step, last.wrapping_sub(step)];
-        self.last = guesses.into_iter().find(|&guess| window.starts_with(guess))?;
-        Some(at + self.last)
+    pub fn guess(&mut self, bytes: &[u8], at: usize) -> Option<(usize, u8)> {
+        // Where a byte takes several bits, too few fit to be of use.
+        let seen = vector::chunk::<SEEN>(bytes, at).filter(|_| STRIDE == 1)?;
+        let Indentation { margin: [mut low, mut high], last, step } = *self;
+        low.iter_mut().zip(seen).for_each(|(expected, byte)| *expected ^= byte);
+        high.iter_mut().zip(&seen[WIDTH..]).for_each(|(expected, byte)| *expected ^= byte);
+        let differing = vector::outside::<Zero>(&low) | vector::outside::<Zero>(&high) << WIDTH;
+        let length = (differing | 1 << (SEEN - 1)).trailing_zeros() as usize;
+        // Were they tested for being equal, the compiler would go on with the vector's length.
+        let guesses = [last + step, last, last.wrapping_sub(step)];
+        self.last = guesses.into_iter().find(|&guess| guess <= length)?;
+        Some((at + self.last, seen[self.last]))
     }
 
-    /// The same as [`run`].
+    /// The same as [`run`]. All calls must be for one class.
     #[inline(always)]
     pub fn measure<C: ByteClass>(&mut self, bytes: &[u8], at: usize) -> usize {
-        let length = run::<C>(bytes, at) - at;
-        *self = Indentation { last: length, step: length.abs_diff(self.last) };
-        at + length
+        let end = run::<C>(bytes, at);
+        if let (..SEEN, Some(&[first, .., fill] | &[first @ fill])) = (end - at, bytes.get(at..end))
+        {
+            self.margin = [[fill; WIDTH]; 2];
+            // It may be the rest of a line end.
+            self.margin[0][0] = first;
+            (self.last, self.step) = (end - at, self.last.abs_diff(end - at));
+        }
+        end
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{ByteClass, Indentation, SEEN, STRIDE};
+    use std::format;
+
+    struct Blank;
+
+    impl ByteClass for Blank {
+        const RANGES: &'static [(u8, u8)] = &[(b'\t', b'\n'), (b' ', b' ')];
+        const NEGATED: bool = false;
+    }
+
+    /// Passes a margin as the parser does, and says whether a guess was enough.
+    fn pass(indentation: &mut Indentation, margin: &str) -> bool {
+        let text = format!("{margin}x{:SEEN$}", "");
+        let guess = indentation.guess(text.as_bytes(), 0);
+        if let Some((end, byte)) = guess {
+            assert!(end <= margin.len() && byte == text.as_bytes()[end], "{end} in {margin:?}");
+        }
+        let right = guess == Some((margin.len(), b'x'));
+        if !right {
+            assert_eq!(indentation.measure::<Blank>(text.as_bytes(), 0), margin.len());
+        }
+        right
+    }
+
+    #[test]
+    fn a_guess_never_passes_the_blanks() {
+        for (first, second, third) in (0..40 * 40 * 40).map(|n| (n / 1600, n / 40 % 40, n % 40)) {
+            let mut indentation = Indentation::default();
+            for length in [first, second, third] {
+                pass(&mut indentation, &" ".repeat(length));
+            }
+        }
+    }
+
+    #[test]
+    fn even_steps_are_guessed() {
+        for (line_end, step) in [("", "  "), ("", "\t"), ("\n", "    ")] {
+            let mut indentation = Indentation::default();
+            let guessed = [1, 2, 1, 2, 3, 3, 4, 3, 2]
+                .map(|depth| pass(&mut indentation, &format!("{line_end}{}", step.repeat(depth))));
+            assert_eq!(guessed[3..], [STRIDE == 1; 6], "{line_end:?}, {step:?}");
+        }
     }
 }

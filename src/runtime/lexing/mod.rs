@@ -8,6 +8,7 @@ mod memo;
 mod run;
 #[allow(unsafe_code)]
 mod vector;
+mod window;
 
 pub use automaton::{Automaton, Context, Match};
 pub(crate) use indentation::Indentation;
@@ -15,15 +16,16 @@ pub(crate) use junk::Junk;
 pub use keywords::{Keyword, Keywords};
 pub use memo::{MaybeMemo, Memo};
 pub(crate) use run::rarely;
-pub use run::{ByteClass, Window, run};
+pub use run::{ByteClass, run};
+pub use window::Window;
 
 use crate::tables::TokenId;
 use crate::text::Text;
 
 /// In a table of first bytes: the byte alone does not tell the token.
-pub const UNDECIDED: TokenId = u16::MAX - 1;
+pub(crate) const UNDECIDED: i32 = -1;
 /// In a table of first bytes: the byte starts a skip that is a plain run, such as white space.
-pub const BLANK: TokenId = u16::MAX - 2;
+pub(crate) const BLANK: i32 = -2;
 
 /// A grammar's `#[scan]` functions behind one signature: token, opener, rest.
 pub(crate) type Finish<T> = fn(TokenId, &T, &T) -> Option<usize>;
@@ -36,7 +38,7 @@ pub fn byte_at(bytes: &[u8], at: usize) -> Option<u8> {
 /// The end of `text`, if it stands at `at`.
 #[inline(always)]
 pub fn literal<const N: usize>(bytes: &[u8], at: usize, text: &[u8; N]) -> Option<usize> {
-    (bytes.get(at..)?.first_chunk() == Some(text)).then_some(at + N)
+    (bytes.get(at..at + N)? == text).then_some(at + N)
 }
 
 /// The end of a `#[scan]` token. A length that leaves the text or splits a character is refused.

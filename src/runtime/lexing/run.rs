@@ -1,10 +1,9 @@
 //! Runs of a class of bytes, a vector or a word at a time.
 
 use super::vector::{self, STRIDE, WIDTH};
-use core::marker::PhantomData;
 
 /// Above this many ranges, a table lookup for each byte beats a comparison for each range.
-const MOST_RANGES: usize = 8;
+pub(super) const MOST_RANGES: usize = 8;
 
 pub trait ByteClass {
     /// Inclusive ranges: those in the class, or if `NEGATED` those outside it. None holds every byte.
@@ -46,54 +45,6 @@ pub fn run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
         at += 1;
     }
     at
-}
-
-/// Some bytes, tested once for all their runs of one class, such as the digits on
-/// both sides of a point. Otherwise each run would wait for the one before it.
-pub struct Window<C> {
-    start: usize,
-    outside: u64,
-    class: PhantomData<C>,
-}
-
-impl<C: ByteClass> Window<C> {
-    /// Where a byte takes several bits, too few fit to be of use.
-    const HELPS: bool = STRIDE == 1 && C::RANGES.len() <= MOST_RANGES;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(bytes: &[u8], start: usize) -> Self {
-        let outside =
-            match vector::chunk::<{ 2 * WIDTH }>(bytes, start).map(|both| both.as_chunks().0) {
-                Some([low, high]) if Self::HELPS => {
-                    vector::outside::<C>(low) | vector::outside::<C>(high) << WIDTH
-                }
-                _ => 0,
-            };
-        Window { start, outside, class: PhantomData }
-    }
-
-    /// Whether its first run is seen to have just this length.
-    #[inline(always)]
-    pub(super) fn starts_with(&self, length: usize) -> bool {
-        length < 32 && (self.outside as u32) << (31 - length) == 1 << 31
-    }
-
-    /// The same as [`run`], for an `at` from its start on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&self, bytes: &[u8], at: usize) -> usize {
-        let passed = at - self.start;
-        match if passed < 2 * WIDTH { self.outside >> passed } else { 0 } {
-            0 if Self::HELPS => long_run::<C>(bytes, at),
-            0 => run::<C>(bytes, at),
-            bits => at + bits.trailing_zeros() as usize,
-        }
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn long_run<C: ByteClass>(bytes: &[u8], at: usize) -> usize {
-    run::<C>(bytes, at)
 }
 
 #[inline(always)]

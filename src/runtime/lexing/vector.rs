@@ -107,7 +107,7 @@ mod portable {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{ByteClass, Indentation, Window, run};
+    use super::super::{ByteClass, Window, run};
     use super::portable;
 
     fn portable_run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
@@ -124,7 +124,6 @@ mod tests {
         let listed = |byte: &u8| C::RANGES.iter().any(|&(low, high)| (low..=high).contains(byte));
         let (inside, outside): (std::vec::Vec<u8>, std::vec::Vec<u8>) =
             (0..=255).partition(|byte| listed(byte) != C::NEGATED);
-        let mut indentation = Indentation::default();
         let mut members = inside.iter().copied().cycle();
         for start in 0..16 {
             for end in start..start + 50 {
@@ -137,15 +136,17 @@ mod tests {
                 }
                 assert_eq!(run::<C>(&text[..=end], start), end);
                 for text in [&text[..end], &text[..=end], &text] {
-                    let window = Window::<C>::new(text, start);
-                    assert!((start..=end).all(|at| window.run(text, at) == end));
-                    let guessed = indentation.guess::<C>(text, start);
-                    assert_eq!(
-                        guessed.unwrap_or_else(|| indentation.measure::<C>(text, start)),
-                        end
-                    );
+                    check_window::<C>(text, start..end);
                 }
             }
+        }
+    }
+
+    fn check_window<C: ByteClass>(text: &[u8], run: core::ops::Range<usize>) {
+        assert_eq!(Window::<C>::WHOLE_TEXT.run(text, run.start), run.end);
+        if let Some((window, text)) = Window::<C>::open(text, run.start) {
+            let end = if run.len() < 32 { run.len() } else { text.len() };
+            assert!((0..=run.len().min(end)).all(|at| window.run(text, at) == end));
         }
     }
 

@@ -1,0 +1,62 @@
+//! Scans a token that has several runs of one class, such as the digits on both sides of a point.
+//!
+//! Its first bytes are tested once for all runs, which would otherwise wait for each other. The
+//! scanner gets them as a text of fixed length, so its bounds checks fold away.
+
+use super::run::MOST_RANGES;
+use super::vector::{self, STRIDE, WIDTH};
+use super::{ByteClass, Match, rarely, run};
+use crate::tables::INVALID;
+use core::marker::PhantomData;
+
+const TESTED: usize = 32;
+/// Leaves room for a wide character that starts among the tested bytes.
+const LENGTH: usize = TESTED + 8;
+
+pub struct Window<C> {
+    /// A bit for each tested byte that is not in the class. `None` stands for the whole text.
+    outside: Option<u32>,
+    class: PhantomData<C>,
+}
+
+impl<C: ByteClass> Window<C> {
+    pub const WHOLE_TEXT: Self = Window { outside: None, class: PhantomData };
+
+    /// Where a byte takes several bits, too few fit to be of use.
+    const HELPS: bool = STRIDE == 1 && C::RANGES.len() <= MOST_RANGES;
+
+    /// The window at `start`, and its text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open(bytes: &[u8], start: usize) -> Option<(Self, &[u8])> {
+        let text = vector::chunk::<LENGTH>(bytes, start).filter(|_| Self::HELPS)?;
+        let [low, high, ..] = text.as_chunks().0 else { return None };
+        let outside = vector::outside::<C>(low) | vector::outside::<C>(high) << WIDTH;
+        Some((Window { outside: Some(outside as u32), class: PhantomData }, text))
+    }
+
+    /// Whether a scan of the whole text would find the same as this one of the window's.
+    #[inline(always)]
+    pub fn settles(found: Match) -> bool {
+        found.stop < TESTED && found.token != INVALID
+    }
+
+    /// The same as [`run`], but a run that leaves the tested bytes takes all of the window.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&self, text: &[u8], at: usize) -> usize {
+        match self.outside.map(|outside| outside & (u64::MAX << at) as u32) {
+            None if Self::HELPS => shared_run::<C>(text, at),
+            None => run::<C>(text, at),
+            Some(0) => {
+                rarely();
+                LENGTH
+            }
+            Some(bits) => bits.trailing_zeros() as usize,
+        }
+    }
+}
+
+/// Few tokens are left to it, so it is not written out for each run.
+#[inline(never)]
+fn shared_run<C: ByteClass>(bytes: &[u8], at: usize) -> usize {
+    run::<C>(bytes, at)
+}
