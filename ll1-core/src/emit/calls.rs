@@ -31,15 +31,21 @@ impl<'a> Body<'a> {
             let operand = bnf.operands.get(&term.id);
             let min = operand.map_or(0, |operand| operand.min.into());
             let follow = self.emitter.expected(&scope.after);
+            // A call that goes round a cycle of rules is as hot as one in a loop.
+            let (nests, dispatchers) =
+                (recursion.nesting.contains(&term.id), &self.emitter.dispatchers);
             let inline = match operand {
                 Some(operand) => !operand.chains && self.inlines_operand(),
-                None => scope.repeated == Some(term.id) && self.emitter.dispatchers[rule],
+                None => {
+                    dispatchers[rule]
+                        && (scope.repeated == Some(term.id) || (nests && !dispatchers[self.rule]))
+                }
             };
             let call = match inline {
                 true => self.emitter.inline_call(rule, min, follow),
                 false => self.emitter.call(rule, min, follow),
             };
-            match recursion.nesting.contains(&term.id) {
+            match nests {
                 true => quote!({ __p.nest()?; let __value = #call?; __p.unnest(); __value }),
                 false => quote!(#call?),
             }
