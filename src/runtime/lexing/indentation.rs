@@ -3,38 +3,26 @@
 //! A vector takes some twenty cycles to tell where a run ends, and nothing after it can start. If
 //! a guess is only checked against the vector, the processor goes on while the check is under way.
 
-use super::vector::{self, STRIDE, WIDTH};
-use super::{ByteClass, run};
+use super::{ByteClass, run, vector};
 
 /// Only shorter runs are guessed.
-const SEEN: usize = 2 * WIDTH;
+const SEEN: usize = 32;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Indentation {
     /// The blanks expected. Comparing with these costs less than testing for their whole class.
-    margin: [[u8; WIDTH]; 2],
+    margin: [u8; SEEN],
     last: usize,
     /// By how much the length last changed against the guesses.
     step: usize,
-}
-
-struct Zero;
-
-impl ByteClass for Zero {
-    const RANGES: &'static [(u8, u8)] = &[(0, 0)];
-    const NEGATED: bool = false;
 }
 
 impl Indentation {
     /// An offset up to which there are only blanks, and the byte there. It may be one more blank.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn guess(&mut self, bytes: &[u8], at: usize) -> Option<(usize, u8)> {
-        // Where a byte takes several bits, too few fit to be of use.
-        let seen = vector::chunk::<SEEN>(bytes, at).filter(|_| STRIDE == 1)?;
-        let Indentation { margin: [mut low, mut high], last, step } = *self;
-        low.iter_mut().zip(seen).for_each(|(expected, byte)| *expected ^= byte);
-        high.iter_mut().zip(&seen[WIDTH..]).for_each(|(expected, byte)| *expected ^= byte);
-        let differing = vector::outside::<Zero>(&low) | vector::outside::<Zero>(&high) << WIDTH;
+        let (seen, Indentation { last, step, .. }) = (vector::chunk::<SEEN>(bytes, at)?, *self);
+        let differing = vector::differing(seen, &self.margin)?;
         let length = (differing | 1 << (SEEN - 1)).trailing_zeros() as usize;
         // Were they tested for being equal, the compiler would go on with the vector's length.
         let guesses = [last + step, last, last.wrapping_sub(step)];
@@ -48,9 +36,9 @@ impl Indentation {
         let end = run::<C>(bytes, at);
         if let (..SEEN, Some(&[first, .., fill] | &[first @ fill])) = (end - at, bytes.get(at..end))
         {
-            self.margin = [[fill; WIDTH]; 2];
+            self.margin = [fill; SEEN];
             // It may be the rest of a line end.
-            self.margin[0][0] = first;
+            self.margin[0] = first;
             (self.last, self.step) = (end - at, self.last.abs_diff(end - at));
         }
         end
@@ -59,7 +47,7 @@ impl Indentation {
 
 #[cfg(test)]
 mod tests {
-    use super::{ByteClass, Indentation, SEEN, STRIDE};
+    use super::{ByteClass, Indentation, SEEN, vector};
     use std::format;
 
     struct Blank;
@@ -95,11 +83,12 @@ mod tests {
 
     #[test]
     fn even_steps_are_guessed() {
+        let guesses = vector::differing(&[0; SEEN], &[0; SEEN]).is_some();
         for (line_end, step) in [("", "  "), ("", "\t"), ("\n", "    ")] {
             let mut indentation = Indentation::default();
             let guessed = [1, 2, 1, 2, 3, 3, 4, 3, 2]
                 .map(|depth| pass(&mut indentation, &format!("{line_end}{}", step.repeat(depth))));
-            assert_eq!(guessed[3..], [STRIDE == 1; 6], "{line_end:?}, {step:?}");
+            assert_eq!(guessed[3..], [guesses; 6], "{line_end:?}, {step:?}");
         }
     }
 }

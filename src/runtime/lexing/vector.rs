@@ -22,6 +22,16 @@ pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use sse2::differing;
+
+/// A bit for each place where the two differ. `None` where such bits cost too much to gather.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[inline(always)]
+pub fn differing(_: &[u8; 32], _: &[u8; 32]) -> Option<u32> {
+    None
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
     use super::ByteClass;
     use core::arch::x86_64::*;
@@ -49,6 +59,18 @@ mod sse2 {
             _mm_movemask_epi8(hits) as u32
         };
         u64::from(if C::NEGATED { in_ranges } else { in_ranges ^ 0xFFFF })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn differing(left: &[u8; 32], right: &[u8; 32]) -> Option<u32> {
+        // SAFETY: the `cfg` guarantees SSE2, and each load reads one half of an array.
+        let (low, high) = unsafe {
+            let (left, right) = (left.as_ptr().cast::<__m128i>(), right.as_ptr().cast::<__m128i>());
+            let low = _mm_cmpeq_epi8(_mm_loadu_si128(left), _mm_loadu_si128(right));
+            let high = _mm_cmpeq_epi8(_mm_loadu_si128(left.add(1)), _mm_loadu_si128(right.add(1)));
+            (_mm_movemask_epi8(low) as u32, _mm_movemask_epi8(high) as u32)
+        };
+        Some(!(low | high << WIDTH))
     }
 }
 
@@ -147,6 +169,18 @@ mod tests {
         if let Some((window, text)) = Window::<C>::open(text, run.start) {
             let end = if run.len() < 32 { run.len() } else { text.len() };
             assert!((0..=run.len().min(end)).all(|at| window.run(text, at) == end));
+        }
+    }
+
+    #[test]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn differing_agrees_with_a_loop() {
+        let squares: [u8; 96] = core::array::from_fn(|index| (index * index % 7 * 40) as u8);
+        for (left, right) in (0..64 * 64).map(|both| (&squares[both / 64..], &squares[both % 64..]))
+        {
+            let expected = (0..32).map(|index| u32::from(left[index] != right[index]) << index);
+            let found = super::differing(left.first_chunk().unwrap(), right.first_chunk().unwrap());
+            assert_eq!(found, Some(expected.sum()));
         }
     }
 
