@@ -1,4 +1,4 @@
-//! JSON in one function without calls, bounds checks or error positions, on padded text.
+//! JSON in one function without calls or error positions, with or without bounds checks.
 
 use std::arch::x86_64::*;
 
@@ -13,9 +13,11 @@ impl Padded {
         Padded([text.as_bytes(), &[0; PADDING]].concat())
     }
 
+    /// If `CHECKED`, it does not read the padding, which a parser that is lent a `&str` lacks.
     #[inline(never)]
-    pub fn recognise(&self) -> Option<()> {
-        let mut cursor = Cursor { at: self.0.as_ptr(), indentation: 0 };
+    pub fn recognise<const CHECKED: bool>(&self) -> Option<()> {
+        let end = self.0[self.0.len() - PADDING..].as_ptr();
+        let mut cursor = Cursor::<CHECKED> { at: self.0.as_ptr(), end, indentation: 0 };
         let (mut closers, mut depth, mut closer) = ([0; 1024], 0, 0);
         'value: loop {
             match cursor.next() {
@@ -43,22 +45,27 @@ impl Padded {
                 closer = closers[depth % closers.len()];
             }
             cursor.next();
-            return (cursor.at == self.0[self.0.len() - PADDING..].as_ptr()).then_some(());
+            return (cursor.at == end).then_some(());
         }
     }
 }
 
-struct Cursor {
+struct Cursor<const CHECKED: bool> {
     at: *const u8,
+    end: *const u8,
     /// The last run of spaces. Guessing it again lets the processor run ahead of the vectors.
     indentation: usize,
 }
 
-impl Cursor {
+impl<const CHECKED: bool> Cursor<CHECKED> {
     #[inline(always)]
     fn ahead<const N: usize>(&self, offset: usize) -> [u8; N] {
+        let from = self.at.wrapping_add(offset);
+        if CHECKED && from.wrapping_add(N - 1) >= self.end {
+            return if N == 1 { past_the_end() } else { last_bytes(from, self.end) };
+        }
         // SAFETY: the cursor is at most at the padding, and no caller looks past its end.
-        unsafe { self.at.add(offset).cast::<[u8; N]>().read() }
+        unsafe { from.cast::<[u8; N]>().read() }
     }
 
     #[inline(always)]
@@ -205,10 +212,32 @@ impl Cursor {
     }
 }
 
+#[cold]
+#[inline(always)]
+fn past_the_end<const N: usize>() -> [u8; N] {
+    [0; N]
+}
+
+/// What is left of the text, then zeros.
+#[cold]
+#[inline(always)]
+fn last_bytes<const N: usize>(from: *const u8, end: *const u8) -> [u8; N] {
+    let mut bytes = [0; N];
+    let left = end.addr().saturating_sub(from.addr());
+    // SAFETY: `left` bytes from `from` are in the text, and the caller found fewer than `N`.
+    unsafe { from.copy_to_nonoverlapping(bytes.as_mut_ptr(), left) };
+    bytes
+}
+
 #[cfg(test)]
 mod tests {
     use super::Padded;
     use crate::workloads::json_recognise::WORKLOAD;
+
+    fn verdicts(text: &str) -> [bool; 2] {
+        let padded = Padded::new(text);
+        [padded.recognise::<true>().is_some(), padded.recognise::<false>().is_some()]
+    }
 
     #[test]
     fn accepts_just_json() {
@@ -217,10 +246,10 @@ mod tests {
         let long = format!("[{0},{0}.{0}e{0}]", "1".repeat(40));
         let valid = WORKLOAD.valid.iter().map(|text| text.to_string());
         for text in valid.chain(generated.map(|document| document.text)).chain([long]) {
-            assert!(Padded::new(&text).recognise().is_some(), "{text:.80}");
+            assert_eq!(verdicts(&text), [true; 2], "{text:.80}");
         }
         for text in WORKLOAD.invalid {
-            assert!(Padded::new(text).recognise().is_none(), "{text}");
+            assert_eq!(verdicts(text), [false; 2], "{text}");
         }
     }
 }
