@@ -68,7 +68,7 @@ impl<'input, T: ?Sized> State<'input, T> {
     }
 
     #[inline(always)]
-    fn stand_at(&mut self, token: TokenId, start: usize) {
+    fn stand_at(&mut self, token: impl Into<i32>, start: usize) {
         (self.next, self.start) = (token.into(), start);
     }
 }

@@ -147,8 +147,8 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     fn begin(&mut self, first: G::Set) {
         let bytes = self.state.text.bytes();
         let plain = G::AUTOMATON.anchored_start == 1 && !bytes.starts_with(BYTE_ORDER_MARK);
-        (self.state.next, self.state.start) =
-            if plain { self.lex(0, first) } else { self.lex_from_origin(first) };
+        let (token, start) = if plain { self.lex(0, first) } else { self.lex_from_origin(first) };
+        self.state.stand_at(token, start);
     }
 
     /// The parser keeps no record of what it passed over, so the engine finds the expected set.
@@ -198,7 +198,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
                 (token, at) = self.lex(at, expected);
             }
         }
-        (self.state.next, self.state.start) = (token, at);
+        self.state.stand_at(token, at);
     }
 
     /// Apart from the slower ways, so that indentation is passed with no registers to save.
