@@ -47,18 +47,32 @@ pub enum Event {
 /// A sink takes no more nodes.
 pub struct Full;
 
+/// What a sink needs to go on in the node around one that ends.
+pub struct Parent(pub(crate) usize);
+
 pub trait Sink {
     /// Whether it needs the tokens of text that recovery passes over. If not, that is never lexed.
     const WANTS_JUNK: bool = true;
 
     fn event(&mut self, event: Event);
 
-    /// The call at `op` opens a rule's node.
+    /// The call at `op` opens a rule's node. If that cannot stay empty, its first token starts at
+    /// the offset given.
     #[inline]
-    fn open(&mut self, rule: RuleId, _op: OpId) -> Result<(), Full> {
+    fn open(&mut self, rule: RuleId, _op: OpId, _first_token: Option<u32>) -> Result<(), Full> {
         self.event(Event::Open(rule));
         Ok(())
     }
+
+    /// The same for compiled rows, where it cannot stay empty. Such nodes are too few to be counted.
+    #[inline]
+    fn open_at(&mut self, _rule: RuleId, _op: OpId, _start: u32) -> Parent {
+        Parent(0)
+    }
+
+    /// Ends a node that `open_at` began.
+    #[inline]
+    fn close_in(&mut self, _parent: Parent) {}
 
     /// The shift at `op` has taken a token of the text.
     #[inline]
@@ -78,6 +92,10 @@ pub trait Sink {
 /// A sink that recovery can take back to an earlier state.
 pub(crate) trait Rewind: Sink {
     type Mark;
+
+    /// Whether compiled rows may report to it. They leave out some blanks, and each sink that lets
+    /// them gets its own copy of them.
+    const SPRINTS: bool = true;
 
     fn room(&self) -> Room;
 
@@ -123,7 +141,7 @@ impl Sink for Room {
     fn event(&mut self, _: Event) {}
 
     #[inline]
-    fn open(&mut self, _: RuleId, _: OpId) -> Result<(), Full> {
+    fn open(&mut self, _: RuleId, _: OpId, _: Option<u32>) -> Result<(), Full> {
         self.take_one()
     }
 }
@@ -167,7 +185,7 @@ impl Sink for Log {
     }
 
     #[inline]
-    fn open(&mut self, rule: RuleId, _: OpId) -> Result<(), Full> {
+    fn open(&mut self, rule: RuleId, _: OpId, _: Option<u32>) -> Result<(), Full> {
         self.events.push(Event::Open(rule));
         self.room.take_one()
     }
@@ -180,6 +198,8 @@ impl Sink for Log {
 
 impl Rewind for Log {
     type Mark = (usize, Room);
+
+    const SPRINTS: bool = false;
 
     #[inline]
     fn room(&self) -> Room {

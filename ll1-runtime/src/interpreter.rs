@@ -6,7 +6,7 @@ use crate::event::Sink;
 use crate::input::{Lexicon, TextLexer};
 use crate::lexing::{Dfa, Hooks, Memo};
 use crate::text::Text;
-use crate::tree::{Document, Legend, Nodes, Parser, TextInput, Tree, tree_of_text};
+use crate::tree::{AnyShape, Document, Legend, Nodes, Parser, TextInput, Tree, tree_of_text};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -31,7 +31,8 @@ impl<'g, T: Text + ?Sized> Interpreter<'g, '_, T> {
     where
         'g: 't,
     {
-        tree_of_text((self, &self.shape), entry, text, Legend::new(&self.shape, kinds))
+        let legend = Legend::new(&self.shape, kinds);
+        tree_of_text((self, AnyShape::new(&self.shape)), entry, text, legend)
     }
 
     /// The tokens that may stand at `offset`, and the range that they would replace.
@@ -67,6 +68,7 @@ impl<'g, T: Text + ?Sized> Lexicon<'g> for &'g Interpreter<'g, 'g, T> {
     type Text = T;
     type Memo = Memo;
     type Set = Vec<u64>;
+    type Rows = ();
 
     fn dfa(&self) -> Dfa<'g> {
         Dfa { tables: &self.tables, automaton: &self.automaton }

@@ -30,6 +30,7 @@ mod input;
 mod lexing;
 mod lookahead;
 mod message;
+mod rows;
 
 // The parser that runs the tables.
 mod engine;
@@ -61,6 +62,7 @@ pub mod __private {
     pub use crate::lexing::{
         ByteClass, Hooks, Match, Memo, Window, byte_at, literal, rarely, run, short_run,
     };
+    pub use crate::rows::{Halt, Ran, Runner};
     pub use crate::set::Set;
     #[cfg(feature = "count-steps")]
     pub use crate::steps::{fuel_of, steps_of};
@@ -71,7 +73,7 @@ pub mod __private {
     pub use core::iter::IntoIterator;
     pub use core::ops::{Fn, Range};
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, i8, i32, str, u8, u16, usize};
+    pub use core::primitive::{bool, i8, i32, str, u8, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use ll1_tables::{self as tables, NONE};
 }

@@ -72,6 +72,11 @@ impl<'a> Tables<'a> {
         }
     }
 
+    #[inline(always)]
+    pub fn shifted_by(&self, op: OpId) -> Option<TokenId> {
+        if let Op::Shift { token, .. } = self.ops[op.index()] { Some(token) } else { None }
+    }
+
     /// The production of the `guard` that holds, or else D(row, token). It is an offset from the
     /// row's first op, or [`NONE`].
     #[inline(always)]

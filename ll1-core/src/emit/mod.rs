@@ -21,6 +21,7 @@ mod operators;
 mod own_tokens;
 mod packing;
 mod parts;
+mod rows;
 mod rules;
 mod scanner;
 mod sequence;

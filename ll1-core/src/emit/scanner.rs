@@ -57,6 +57,7 @@ impl Emitter<'_> {
             Some(quote_spanned!(self.rust.located(code.loc)=> #name => __rt::finish_with::<#text>(#path, __intro, __rest),))
         });
         let words = if self.program.is_contextual { self.tables.tables.set_words } else { 0 };
+        let rows = self.compiled_rows();
         let (packing, hard) = (&self.packing, &first_bytes.hard);
         let hard = (words > 0 && !hard.is_empty()).then(|| byte_pattern(hard)).into_iter();
         quote! {
@@ -70,6 +71,8 @@ impl Emitter<'_> {
                 type Memo = #memo;
                 type Blank = #blank;
                 const BLANK_RUN: __rt::RawToken = #blank_run;
+
+                #rows
 
                 #[inline(always)]
                 fn first_byte(__byte: __rt::u8) -> __rt::i32 {

@@ -148,6 +148,8 @@ impl<'g, L: Lexer<'g>> UpTo<L> {
 }
 
 impl<'g, L: Lexer<'g>> Lexer<'g> for UpTo<L> {
+    type Rows = ();
+
     fn tables(&self) -> &'g Tables<'g> {
         self.lexer.tables()
     }

@@ -4,13 +4,14 @@
 //! token what the stack expects. Both would take as long as the stack is deep. So all but its top is
 //! frozen into blocks, which copies share, and each of which knows what it and those below expect.
 
+use super::precedence::Precedence;
 use crate::fault::OpenBrackets;
 use crate::{set, steps};
 use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
-use ll1_tables::{Bracket, NONE, Op, OpId, RowId, Tables, TokenId};
+use ll1_tables::{Bracket, Op, OpId, Tables, TokenId};
 
 /// The frames in a block.
 const BLOCK: usize = 32;
@@ -23,10 +24,7 @@ pub(super) struct Frame {
     /// recursion takes one.
     pub nodes: u32,
     pub depth: u32,
-    /// The lowest operator level that it takes.
-    pub min: u16,
-    /// The level of the non-associative operator that it has just taken, or `NONE`.
-    pub blocked: u16,
+    pub precedence: Precedence,
     /// Its last opening bracket.
     pub opener: PackedSpan,
 }
@@ -73,8 +71,8 @@ struct Block {
 impl Frames {
     #[inline]
     pub fn new() -> Frames {
-        let opener = PackedSpan::default();
-        let first = Frame { return_to: OpId(0), nodes: 0, depth: 0, min: 0, blocked: NONE, opener };
+        let (precedence, opener) = Default::default();
+        let first = Frame { return_to: OpId(0), nodes: 0, depth: 0, precedence, opener };
         Frames { own: vec![first], frozen: None, thawed: 0, refuses_early: false }
     }
 
@@ -162,6 +160,13 @@ impl Frames {
         View { op, frames: &self.own, below: self.frozen.as_deref() }
     }
 
+    /// The stack once its top frame has returned.
+    #[inline]
+    pub fn below_top(&self) -> View<'_> {
+        let (top, frames) = self.own.split_last().expect("the first frame is never left");
+        View { op: top.return_to, frames, below: self.frozen.as_deref() }
+    }
+
     pub fn copy(&self) -> Frames {
         steps::count(self.own.len());
         Frames { own: self.own.clone(), frozen: self.frozen.clone(), thawed: 0, ..*self }
@@ -192,24 +197,36 @@ pub(super) struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    /// Each frame from the top down, with the ops from where it stands.
+    /// Each frame from the top down, with the op at which it stands.
     #[inline]
-    fn unfinished<'g>(self, tables: &Tables<'g>) -> impl Iterator<Item = (&'a Frame, &'g [Op])> {
-        let (ops, mut op) = (tables.ops, self.op);
+    fn unfinished(self) -> impl Iterator<Item = (OpId, &'a Frame)> {
+        let mut op = self.op;
         self.frames.iter().rev().map(move |frame| {
             steps::count(1);
-            (frame, &ops[core::mem::replace(&mut op, frame.return_to).index()..])
+            (core::mem::replace(&mut op, frame.return_to), frame)
         })
     }
 
     /// Adds exactly the tokens that could be shifted next.
     #[inline]
     pub fn add_expected(self, tables: &Tables, set: &mut [u64]) {
+        self.add_expected_under(core::iter::empty(), tables, set);
+    }
+
+    /// The same, with more productions `over` the stack, from the top down.
+    #[inline]
+    pub fn add_expected_under(
+        self,
+        over: impl Iterator<Item = (OpId, Precedence)>,
+        tables: &Tables,
+        set: &mut [u64],
+    ) {
+        let own = self.unfinished().map(|(op, frame)| (op, frame.precedence));
         // Tokens that a non-associative operator refuses, whatever the frames below it say.
         let mut refused: Vec<u64> = Vec::new();
         'required: {
-            for (frame, ops) in self.unfinished(tables) {
-                for &op in ops {
+            for (from, precedence) in over.chain(own) {
+                for &op in &tables.ops[from.index()..] {
                     match op {
                         Op::Shift { token, .. } => {
                             set::insert(set, token);
@@ -223,7 +240,7 @@ impl<'a> View<'a> {
                             }
                         }
                         Op::Operators { row } if !tables.levels.is_empty() => {
-                            frame.add_operators(tables, row, set, &mut refused);
+                            precedence.add_operators(tables, row, set, &mut refused);
                         }
                         _ => break,
                     }
@@ -239,8 +256,8 @@ impl<'a> View<'a> {
     #[inline]
     pub fn open_brackets(self, tables: &Tables) -> OpenBrackets {
         let mut brackets = OpenBrackets::none(tables);
-        for (frame, ops) in self.unfinished(tables).filter(|_| !tables.brackets.is_empty()) {
-            let next_bracket = ops.iter().find_map(|op| match *op {
+        for (from, frame) in self.unfinished().filter(|_| !tables.brackets.is_empty()) {
+            let next_bracket = tables.ops[from.index()..].iter().find_map(|op| match *op {
                 Op::Shift { bracket, .. } if bracket != Bracket::No => Some(bracket),
                 Op::Return => Some(Bracket::No),
                 _ => None,
@@ -253,22 +270,5 @@ impl<'a> View<'a> {
             brackets.add_all(&block.brackets);
         }
         brackets
-    }
-}
-
-impl Frame {
-    #[inline]
-    fn add_operators(&self, tables: &Tables, row: RowId, set: &mut [u64], refused: &mut Vec<u64>) {
-        let levels = tables.rows[row.index()].levels.of(tables.levels);
-        for level in levels {
-            if level.rank >= self.min && level.rank != self.blocked {
-                set::add(set, tables.set(level.first));
-            }
-        }
-        for level in levels.iter().filter(|level| level.rank == self.blocked) {
-            refused.resize(set.len(), 0);
-            let words = refused.iter_mut().zip(tables.set(level.first)).zip(&*set);
-            words.for_each(|((refused, first), taken)| *refused |= first & !taken);
-        }
     }
 }

@@ -1,6 +1,7 @@
 //! The pushdown automaton: one token in, a verdict out.
 
 use super::frames::{Frame, Frames, PackedSpan};
+use super::precedence::Precedence;
 use crate::event::{Event, Sink};
 use crate::fault::OpenBrackets;
 use crate::steps;
@@ -46,6 +47,11 @@ impl Machine {
         Machine { op: entry, frames: Frames::new() }
     }
 
+    #[inline(always)]
+    pub fn op(&self) -> OpId {
+        self.op
+    }
+
     /// The op that took the token, right after `feed`.
     #[inline(always)]
     pub fn last_shift(&self) -> OpId {
@@ -55,10 +61,7 @@ impl Machine {
     /// Between tokens, the one before, unless that is unknown.
     #[inline(always)]
     pub fn last_token(&self, tables: &Tables) -> Option<TokenId> {
-        let Op::Shift { token, .. } = tables.ops[self.op.index().checked_sub(1)?] else {
-            return None;
-        };
-        Some(token)
+        tables.shifted_by(OpId(self.op.0.checked_sub(1)?))
     }
 
     pub fn copy(&self) -> Machine {
@@ -85,11 +88,11 @@ impl Machine {
         let verdict = loop {
             steps::count(1);
             let instruction = &tables.ops[op.index()];
-            if let Op::Call { row, min, nests, last } = *instruction {
+            if let Op::Call { row, nests, last, .. } = *instruction {
                 // A group or a loop in last position leaves the frame as it is.
                 let called = &tables.rows[row.index()];
                 if last && called.node.is_none() && !tables.has_guard_on(called, token) {
-                    debug_assert!(!nests && self.frames.top().min == 0);
+                    debug_assert!(!nests && self.frames.top().precedence.min == 0);
                     match tables.predict(called, token, None) {
                         NONE => break Err(Stop::Refused),
                         offset => op = called.ops.plus(offset),
@@ -97,8 +100,7 @@ impl Machine {
                     sink.predict(op);
                     continue;
                 }
-                let top = self.frames.top();
-                let depth = top.depth + u32::from(nests);
+                let depth = self.frames.top().depth + u32::from(nests);
                 if depth > tables.max_depth {
                     break Err(Stop::TooDeep);
                 }
@@ -108,25 +110,12 @@ impl Machine {
                     Err(stop) => break Err(stop),
                 };
                 let row = &tables.rows[row.index()];
-                let (call, return_to, blocked) = (op, op.plus(1), NONE);
-                op = row.ops.plus(offset);
-                // It is 0 anyway without operators; saying so spares a load.
-                let min = if tables.levels.is_empty() { 0 } else { min };
-                let nodes = match row.node {
-                    Some(rule) if sink.open(rule, call).is_err() => {
-                        break Err(Stop::TooLarge);
-                    }
-                    Some(_) => 1,
-                    None => 0,
-                };
-                if last {
-                    (top.depth, top.min, top.blocked) = (depth, min, blocked);
-                    // Only a sink that ignores nodes lets them come to 2^32.
-                    top.nodes = top.nodes.wrapping_add(nodes);
-                } else {
-                    let opener = PackedSpan::default();
-                    self.frames.push(Frame { return_to, nodes, depth, min, blocked, opener });
+                let first_token = (!row.nullable && !span.is_empty()).then_some(span.start as u32);
+                if row.node.is_some_and(|rule| sink.open(rule, op, first_token).is_err()) {
+                    break Err(Stop::TooLarge);
                 }
+                self.enter(tables, (op, row), depth, last);
+                op = row.ops.plus(offset);
                 sink.predict(op);
             } else if let Op::Shift { token: wanted, implied, bracket } = *instruction {
                 if wanted != token {
@@ -147,17 +136,15 @@ impl Machine {
                 };
                 let row = &tables.rows[row.index()];
                 op = row.ops.plus(offset);
-                match tables.ops[op.index()] {
-                    // No rule below may take the second of two non-associative operators either.
-                    Op::Operator { level, .. } if level == top.blocked => token = TokenId::INVALID,
-                    Op::Operator { level, nonassoc } if level >= top.min => {
-                        top.blocked = if nonassoc { level } else { NONE };
+                match top.precedence.take(tables.ops[op.index()]) {
+                    Some(true) => {
                         sink.wrap(op);
                         sink.predict(op);
                         op = op.plus(1);
                         continue;
                     }
-                    _ => {}
+                    Some(false) => {}
+                    None => token = TokenId::INVALID,
                 }
                 op = row.ops.plus(row.default);
                 sink.predict(op);
@@ -172,6 +159,47 @@ impl Machine {
         };
         self.op = op;
         verdict
+    }
+
+    /// Makes the frame for a `call` of a row, which is `last` in its production or not.
+    #[inline(always)]
+    fn enter(&mut self, tables: &Tables, (call, row): (OpId, &Row), depth: u32, last: bool) {
+        // It is the default anyway without operators; saying so spares a load.
+        let precedence = match tables.levels.is_empty() {
+            true => Precedence::default(),
+            false => Precedence::of_call(tables.ops[call.index()]),
+        };
+        let (nodes, top) = (u32::from(row.node.is_some()), self.frames.top());
+        if last {
+            // Only a sink that ignores nodes lets them come to 2^32.
+            (top.depth, top.precedence, top.nodes) =
+                (depth, precedence, top.nodes.wrapping_add(nodes));
+        } else {
+            let (return_to, opener) = (call.plus(1), PackedSpan::default());
+            self.frames.push(Frame { return_to, nodes, depth, precedence, opener });
+        }
+    }
+
+    /// Takes over a production of which compiled rows have done the ops up to `op`.
+    #[inline]
+    pub fn go_on_after(&mut self, op: OpId, precedence: Precedence, opener: PackedSpan) {
+        let top = self.frames.top();
+        (self.op, top.precedence, top.opener) = (op.plus(1), precedence, opener);
+    }
+
+    /// Makes the frame for a call that compiled rows are still in.
+    #[inline]
+    pub fn enter_if_call(&mut self, tables: &Tables, op: OpId) {
+        if let Op::Call { row, nests, last, .. } = tables.ops[op.index()] {
+            let depth = self.frames.top().depth + u32::from(nests);
+            self.enter(tables, (op, &tables.rows[row.index()]), depth, last);
+        }
+    }
+
+    /// Leaves the top frame, unless it knows that none below takes `token`.
+    #[inline]
+    pub fn try_leave(&mut self, token: TokenId, sink: &mut impl Sink) -> Option<()> {
+        (!self.frames.below_refuses(token)).then(|| self.op = self.leave(sink))
     }
 
     #[inline(always)]

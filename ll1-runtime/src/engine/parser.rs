@@ -3,11 +3,10 @@
 use super::answers::{AnswerMark, Answers, Reply};
 use super::machine::{Machine, Stop};
 use super::narrow::narrow;
-use crate::event::{Event, Sink};
+use crate::event::{Event, Room, Sink};
 use crate::fault::{Fault, NearMiss};
 use crate::input::{Checkpoint, Cursor, Lexeme, Lexer};
 use crate::lookahead::{Conditions, Lookahead, Position, TooDeep};
-use crate::set;
 use ll1_tables::{Asks, OpId, Row, Tables, Word};
 
 pub(super) struct Parser<L, const REPAIRS: bool> {
@@ -16,7 +15,7 @@ pub(super) struct Parser<L, const REPAIRS: bool> {
     pub lookahead: Lookahead,
     pub answers: Answers,
     /// Where the last token ends. Only kept up if the grammar has tests.
-    last_end: usize,
+    pub last_end: usize,
     /// The next token, if it is a keyword that a decision has made a name.
     word: Option<Word>,
 }
@@ -36,6 +35,15 @@ pub(super) struct Snapshot {
 pub(crate) fn accepts<'g>(entry: OpId, lexer: impl Lexer<'g>, sink: &mut impl Sink) -> bool {
     let mut parser = Parser::<_, false>::new(entry, lexer);
     matches!(parser.run(usize::MAX, &mut 0, sink), Err((Stop::Accepted, _)))
+}
+
+/// The same for a sink that takes nothing, and as quickly as the grammar allows.
+#[inline]
+pub(crate) fn is_valid<'g>(entry: OpId, lexer: impl Lexer<'g>) -> bool {
+    let mut room = Room::new(lexer.tables(), lexer.length());
+    let mut parser = Parser::<_, true>::new(entry, lexer);
+    parser.sprint((usize::MAX, 0), &mut room).1.is_some()
+        || matches!(parser.run(usize::MAX, &mut 0, &mut room), Err((Stop::Accepted, _)))
 }
 
 impl<'g, L: Lexer<'g>, const REPAIRS: bool> Parser<L, REPAIRS> {
@@ -99,20 +107,26 @@ impl<'g, L: Lexer<'g>, const REPAIRS: bool> Parser<L, REPAIRS> {
         if tables.has_words {
             *word = None;
         }
-        if tables.has_tests && !lexeme.inserted {
-            *last_end = lexeme.end;
-        }
         match REPAIRS && lexeme.inserted {
             true => sink.event(Event::Assumed { token, implied }),
             false => {
                 sink.token(token, lexeme.start as u32..lexeme.end as u32, machine.last_shift())
             }
         }
-        cursor.bump(lexeme);
         if REPAIRS || cursor.lexer.is_contextual() {
             machine.frames.freeze(tables);
         }
+        self.pass(lexeme);
         Ok(())
+    }
+
+    /// Moves past a token that has been shifted.
+    #[inline(always)]
+    pub fn pass(&mut self, lexeme: Lexeme) {
+        if self.tables().has_tests && !lexeme.inserted {
+            self.last_end = lexeme.end;
+        }
+        self.cursor.bump(lexeme);
     }
 
     /// Settles the decision at which it waits in front of `next`.
@@ -149,12 +163,8 @@ impl<'g, L: Lexer<'g>, const REPAIRS: bool> Parser<L, REPAIRS> {
     ) -> Result<(), (Stop, Lexeme)> {
         for index in 0..count {
             let (machine, tables) = (&self.machine, self.tables());
-            if let Some(before_raw) = self.cursor.lexer.before_raw() {
-                let last = machine.last_token(tables);
-                self.cursor.lexer.rule_out_raw(last.is_some_and(|it| !set::has(before_raw, it)));
-            }
-            let lexeme = self.cursor.next_unedited(|set| machine.add_expected(tables, set), sink);
-            self.cursor.lexer.rule_out_raw(false);
+            let expected = |set: &mut [u64]| machine.add_expected(tables, set);
+            let lexeme = self.cursor.next_after(machine.last_token(tables), expected, sink);
             if let Err(stop) = self.eat(lexeme, sink) {
                 *taken += index;
                 return Err((stop, lexeme));

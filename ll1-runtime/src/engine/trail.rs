@@ -69,6 +69,13 @@ impl<'g, L: Lexer<'g>, S: Rewind> Logged<L, S> {
             stretch.tokens += 1;
         }
         loop {
+            match self.parser.sprint((usize::MAX, SAVE_INTERVAL), &mut self.log) {
+                (_, Some(end)) => return (Stop::Accepted, end),
+                (0, None) => {}
+                (_, None) => {
+                    (stretch.older, stretch.newer, stretch.tokens) = (self.save(), None, 0)
+                }
+            }
             let due = if stretch.newer.is_some() { 2 * SAVE_INTERVAL } else { SAVE_INTERVAL };
             while stretch.tokens < due && self.parser.cursor.checkpoint().edit.is_some() {
                 if let Err(stopped) = self.parser.step(&mut self.log) {

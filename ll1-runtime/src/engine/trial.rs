@@ -15,6 +15,8 @@ pub(super) const VIABLE: usize = 2;
 pub(super) const CONVINCING: usize = 40;
 /// After this many, it is taken as right.
 const HORIZON: usize = 20_000;
+/// Most trials end within this many, too soon for compiled rows to be of use.
+const BEFORE_SPRINT: usize = 64;
 /// Steps for one error, beyond which only resynchronising is tried.
 const BUDGET: usize = 300_000;
 
@@ -173,6 +175,15 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
         let horizon = if self.problem.effort == Effort::Full { HORIZON } else { VIABLE };
         let mut tokens = 0;
         while tokens < horizon {
+            if tokens == BEFORE_SPRINT {
+                let from = self.parser.cursor.checkpoint().at;
+                let (taken, end) = self.parser.sprint((horizon - tokens, 0), room);
+                let read = self.parser.cursor.checkpoint().at - from;
+                (self.steps, tokens) = (self.steps + taken + read / BYTES_PER_STEP, tokens + taken);
+                if end.is_some() || tokens == horizon {
+                    break;
+                }
+            }
             self.steps += 1;
             let (step, Checkpoint { at, edit, .. }) =
                 (self.parser.step(room), self.parser.cursor.checkpoint());

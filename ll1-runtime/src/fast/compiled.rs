@@ -1,6 +1,7 @@
 //! A compiled grammar as a [`Lexicon`], in one version for each use.
 
 use super::language::{INVALID, Language, RawToken, Scanner};
+use super::rows::CompiledRows;
 use crate::input::Lexicon;
 use crate::lexing::{Dfa, Hooks, Match, MaybeMemo, Memo, run};
 use crate::set;
@@ -58,6 +59,7 @@ impl<G: Scanner, M: MaybeMemo, const BY_CODE: bool, const ONLY_PEEKS: bool> Lexi
     type Text = G::Text;
     type Memo = M;
     type Set = G::Set;
+    type Rows = CompiledRows<G>;
 
     const ONLY_PEEKS: bool = ONLY_PEEKS;
 

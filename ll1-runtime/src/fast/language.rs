@@ -2,6 +2,7 @@
 
 use super::packing::Packing;
 use crate::lexing::{ByteClass, Match, MaybeMemo};
+use crate::rows::{Halt, Ran, Runner};
 use crate::text::Text;
 use ll1_tables::{Automaton, Marks, Shape, Tables, TokenId};
 
@@ -36,6 +37,15 @@ pub trait Scanner: Language + Sized {
     type Blank: ByteClass;
     /// The skip that takes a whole run of them, or else `INVALID`.
     const BLANK_RUN: RawToken;
+
+    /// Whether `run_row` does anything. A large grammar would take too long to build.
+    const HAS_ROWS: bool = false;
+
+    /// Runs the `row` of the call or the operators at `op`.
+    #[inline]
+    fn run_row<R: Runner>(_runner: &mut R, _sink: &mut R::Sink, _row: u16, _op: u32) -> Ran {
+        Err(Halt)
+    }
 
     /// The token that `byte` starts, or below zero `UNDECIDED`, `BLANK` or `WORD`. A token that is
     /// told here is scanned only when the parser takes it, by `rest`.

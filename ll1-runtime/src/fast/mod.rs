@@ -12,6 +12,7 @@ mod list;
 mod packing;
 mod recovering;
 mod replay;
+mod rows;
 mod script;
 mod source;
 mod text;

@@ -8,9 +8,9 @@ use super::language::{Conditions, RawToken, Scanner};
 use super::replay::Replay;
 use super::source::{Failed, Mark, Source, State};
 use super::text::TextParser;
-use crate::engine::accepts;
+use crate::engine::is_valid;
 use crate::error::Error;
-use crate::event::{LONGEST_TEXT, Room};
+use crate::event::LONGEST_TEXT;
 use crate::input::TextLexer;
 use crate::text::Text;
 use alloc::vec::Vec;
@@ -68,9 +68,7 @@ impl<'input, G: Scanner> Recovering<'input, G> {
     #[inline(never)]
     fn is_valid(text: &G::Text, entry: u32) -> bool {
         let (length, lexer) = (text.bytes().len(), TextLexer::new(ForRecovery::<G>::NEW, text));
-        !G::TABLES.has_conditions
-            && length <= LONGEST_TEXT
-            && accepts(OpId(entry), lexer, &mut Room::new(G::TABLES, length))
+        !G::TABLES.has_conditions && length <= LONGEST_TEXT && is_valid(OpId(entry), lexer)
     }
 
     fn replay(&mut self) -> Result<&mut Replay<'input, G>, Vec<Error>> {

@@ -103,14 +103,25 @@ impl<'g, L: Lexer<'g>, const REPAIRS: bool> Cursor<L, REPAIRS> {
         lexeme
     }
 
-    /// The same where no edit lies ahead, and what it reads need not be counted.
+    /// The same where no edit lies ahead, and what it reads need not be counted. If the `last` token
+    /// is known, it may show that no raw one can come.
     #[inline(always)]
-    pub fn next_unedited(&mut self, expected: impl Fn(&mut [u64]), sink: &mut impl Sink) -> Lexeme {
+    pub fn next_after(
+        &mut self,
+        last: Option<TokenId>,
+        expected: impl Fn(&mut [u64]),
+        sink: &mut impl Sink,
+    ) -> Lexeme {
         debug_assert!(self.state.edit.is_none());
-        match self.lexer.layout() {
+        if let Some(before_raw) = self.lexer.before_raw() {
+            self.lexer.rule_out_raw(last.is_some_and(|last| !crate::set::has(before_raw, last)));
+        }
+        let lexeme = match self.lexer.layout() {
             Some(_) => self.next_in_layout(expected, sink),
             None => self.lex_past_skips(expected, sink),
-        }
+        };
+        self.lexer.rule_out_raw(false);
+        lexeme
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::line_state::LineState;
 use crate::lexing::{BadScan, Flaw};
+use crate::rows::Rows;
 use core::ops::Range;
 use ll1_tables::{Layout, Role, Tables, TokenId};
 
@@ -91,6 +92,8 @@ impl Found<'_> {
 /// It keeps no place of its own, so the same question always has the same answer. `'g` is the life
 /// of the grammar's tables.
 pub(crate) trait Lexer<'g> {
+    type Rows: Rows;
+
     fn tables(&self) -> &'g Tables<'g>;
 
     fn text(&self) -> &[u8];
@@ -122,6 +125,12 @@ pub(crate) trait Lexer<'g> {
     #[inline]
     fn unclosed_skip(&self, _start: usize) -> Option<TokenId> {
         None
+    }
+
+    /// Whether a scan from before `at` has read on past it in vain.
+    #[inline]
+    fn has_failed_scan_after(&mut self, _at: usize) -> bool {
+        false
     }
 
     /// Whether `lex` asks what is expected.

@@ -86,6 +86,8 @@ pub(crate) struct ListLexer<'a, Items = &'a [Item]> {
 }
 
 impl<'a, Items: Deref<Target = [Item]>> Lexer<'a> for ListLexer<'a, Items> {
+    type Rows = ();
+
     #[inline]
     fn tables(&self) -> &'a Tables<'a> {
         self.tables

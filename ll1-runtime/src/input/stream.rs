@@ -61,6 +61,8 @@ impl<'a, T, Given: IntoToken<T>, I: Iterator<Item = (Given, Range<usize>)>> Stre
 impl<'a, T, Given: IntoToken<T>, I: Iterator<Item = (Given, Range<usize>)>> Lexer<'a>
     for StreamLexer<'a, T, I>
 {
+    type Rows = ();
+
     #[inline]
     fn tables(&self) -> &'a Tables<'a> {
         self.tables

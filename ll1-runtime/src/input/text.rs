@@ -2,6 +2,7 @@
 
 use super::lexer::{Found, Lexeme, Lexer};
 use crate::lexing::{Dfa, Hooks, Match, MaybeMemo, finish_scan, junk, unclosed_skip};
+use crate::rows::Rows;
 use crate::text::Text;
 use crate::{set, steps};
 use core::ops::Range;
@@ -13,6 +14,7 @@ pub(crate) trait Lexicon<'g> {
     type Text: Text + ?Sized;
     type Memo: MaybeMemo;
     type Set: AsRef<[u64]> + AsMut<[u64]>;
+    type Rows: Rows;
 
     /// A lexer that only answers peeks needs no blanks, and not the end of junk.
     const ONLY_PEEKS: bool = false;
@@ -143,6 +145,8 @@ impl<'t, 'g, X: Lexicon<'g>> TextLexer<'t, 'g, X> {
 }
 
 impl<'g, X: Lexicon<'g>> Lexer<'g> for TextLexer<'_, 'g, X> {
+    type Rows = X::Rows;
+
     #[inline(always)]
     fn tables(&self) -> &'g Tables<'g> {
         self.lexicon.dfa().tables
@@ -207,6 +211,11 @@ impl<'g, X: Lexicon<'g>> Lexer<'g> for TextLexer<'_, 'g, X> {
         }
         let (end, flaw) = junk(self.lexicon.dfa(), self.text.bytes(), lexeme.start);
         Found::junk(flaw.filter(|_| end == lexeme.end))
+    }
+
+    #[inline]
+    fn has_failed_scan_after(&mut self, at: usize) -> bool {
+        self.memo.covers(at)
     }
 
     #[inline(always)]

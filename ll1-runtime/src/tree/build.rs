@@ -1,136 +1,157 @@
 //! Writes the engine's events on a tape, as they come.
 
-use super::fields;
-use super::link::link;
+use super::delayed::{Delayed, Step};
+use super::fields::settle_late_fields;
+use super::labels::Shaped;
 use super::nodes::Nodes;
-use super::open::{Open, OpenMark, OpenNodes};
-use super::tape::{Entry, Shaped, Tape};
-use crate::event::{Event, Full, Rewind, Room, Sink};
+use super::notes::{Change, Note};
+use super::reshape::reshape;
+use super::spans::Spans;
+use super::tape::{Tape, TapeMark};
+use crate::event::{Event, Full, Parent, Rewind, Room, Sink};
 use crate::steps;
 use alloc::vec::Vec;
 use core::ops::Range;
 use ll1_tables::{OpId, Place, RuleId, TokenId};
 
 /// The end of input is never a leaf, so its number stands for text that no token covers.
-const UNCOVERED: u32 = TokenId::END.0 as u32;
+const UNCOVERED: TokenId = TokenId::END;
 
-/// Skipped text goes to the innermost node that holds the tokens on both sides of it, which is not
-/// known until the second one comes. So it waits, and nodes that turn out empty stand before it.
+/// Skipped text goes to the innermost node that holds the tokens on both sides of it. So unless it
+/// is left as a gap, it waits until the nodes that end before it are closed.
 pub(super) struct Builder<S, C> {
     shaped: S,
-    /// Moves an offset back to where the text can be cut.
-    cut: C,
+    spans: C,
+    /// What a gap stands for.
+    gap: TokenId,
     room: Room,
-    tape: Tape,
-    open: OpenNodes,
-    skipped: Vec<Entry>,
-    /// So many of the open nodes hold a part that recovery has assumed since the last token.
-    broken: usize,
+    tape: Tape<S>,
+    notes: Vec<Note>,
+    /// Each label with its span.
+    skipped: Vec<(u32, Range<u32>)>,
+    delayed: Delayed,
+    /// Whether those two are empty, and the root is on the tape.
+    is_up_to_date: bool,
 }
 
 pub(super) struct Mark {
     room: Room,
-    offset: u32,
-    /// The entries that stay where they are, and those that skipped text may yet go before.
-    fixed: usize,
-    loose: Vec<Entry>,
-    open: OpenMark,
-    skipped: Vec<Entry>,
-    broken: usize,
+    tape: TapeMark,
+    notes: usize,
+    skipped: Vec<(u32, Range<u32>)>,
+    delayed: Delayed,
 }
 
-impl<S: Shaped, C: Fn(u32) -> u32> Sink for Builder<S, C> {
+impl<S: Shaped, C: Spans> Sink for Builder<S, C> {
     #[inline(always)]
     fn event(&mut self, event: Event) {
         match event {
             Event::Skip { token, start, end } => {
-                let leaf = self.leaf(self.label(token.0.into(), Place::SKIPPED), start, end);
-                self.skipped.push(leaf);
+                let is_gap = token == self.gap && token != UNCOVERED && start > 0;
+                // Right after another gap, it would be one with that.
+                if !(is_gap && start == self.end()) {
+                    self.skip(self.label(token.0.into(), Place::SKIPPED), start..end);
+                }
             }
             Event::Junk { start, end } => {
-                let label = self.label(self.shaped.shape().junk, Place::SEALED);
-                let leaf = self.leaf(label, start, end);
-                self.skipped.push(leaf);
+                self.skip(self.label(self.shaped.shape().junk, Place::SEALED), start..end);
             }
-            Event::Open(rule) => self.open_node(rule, Place::NONE),
+            Event::Open(rule) => self.delay(self.rule_label(rule, Place::NONE)),
             Event::Close(count) => (0..count).for_each(|_| self.close()),
-            Event::Assumed { .. } | Event::Hole => self.broken = self.open.depth(),
+            Event::Assumed { .. } | Event::Hole => self.delayed.assume(),
             _ => {}
         }
     }
 
     #[inline(always)]
-    fn open(&mut self, rule: RuleId, op: OpId) -> Result<(), Full> {
-        self.open_node(rule, self.shaped.shape().place(op));
+    fn open(&mut self, rule: RuleId, op: OpId, first_token: Option<u32>) -> Result<(), Full> {
+        match first_token {
+            Some(start) => drop(self.open_at(rule, op, start)),
+            None => self.delay(self.rule_label(rule, self.shaped.shape().place(op))),
+        }
         self.room.take_one()
     }
 
     #[inline(always)]
-    fn token(&mut self, token: TokenId, span: Range<u32>, op: OpId) {
-        let label = self.label(token.0.into(), self.shaped.shape().place(op));
-        let leaf = self.leaf(label, span.start, span.end);
-        if !self.skipped.is_empty() {
-            self.place_skipped();
+    fn open_at(&mut self, rule: RuleId, op: OpId, start: u32) -> Parent {
+        let label = self.rule_label(rule, self.shaped.shape().place(op));
+        let start = self.spans.mend(start..start, || self.end()).start;
+        match self.is_up_to_date {
+            true => self.tape.open(label, start),
+            false => self.open_after_backlog(label, start),
         }
-        self.tape.push(leaf);
-        self.open.settle();
-        self.broken = 0;
     }
 
-    /// The open node ends as the left operand, and a new one takes its place.
+    #[inline(always)]
+    fn close_in(&mut self, parent: Parent) {
+        debug_assert!(self.delayed.is_empty());
+        self.tape.close_in(parent);
+    }
+
+    #[inline(always)]
+    fn token(&mut self, token: TokenId, span: Range<u32>, op: OpId) {
+        let span = self.spans.mend(span, || self.end());
+        if !self.is_up_to_date {
+            self.catch_up(span.start);
+        }
+        self.tape.leaf(self.label(token.0.into(), self.shaped.shape().place(op)), span);
+    }
+
     #[inline(always)]
     fn wrap(&mut self, op: OpId) {
-        let (shape, labels) = (self.shaped.shape(), self.shaped.labels());
-        let is_missing = self.open.is_top_fresh() && self.broken >= self.open.depth();
-        let place = if is_missing { Place::SEALED } else { shape.place(op) };
-        let top = *self.open.top();
-        self.write(Open { label: labels.pack(labels.kind(top.label), place), ..top }, false);
+        self.change(Change::Wrap(self.shaped.shape().place(op)));
     }
 
     #[inline(always)]
     fn predict(&mut self, op: OpId) {
-        let (shape, labels) = (self.shaped.shape(), self.shaped.labels());
-        if let Some(&kind @ 1..) = shape.nodes.get(op.index()) {
-            let top = self.open.top();
-            top.label = labels.pack(kind, labels.place(top.label));
+        if let Some(&kind @ 1..) = self.shaped.shape().nodes.get(op.index()) {
+            self.change(Change::Kind(kind));
         }
-        if let Some(1..) = shape.choices.get(op.index()) {
-            self.tape
-                .push(Entry { value: op.0, label: self.label(self.shaped.note(), Place::NONE) });
+        if let Some(1..) = self.shaped.shape().choices.get(op.index()) {
+            self.change(Change::Choice(op));
         }
     }
 }
 
-impl<S: Shaped, C: Fn(u32) -> u32> Builder<S, C> {
+impl<S: Shaped, C: Spans> Builder<S, C> {
+    /// `blanks` is the skip that may go unreported, if there is one.
     #[inline]
-    pub fn new(shaped: S, cut: C, room: Room, length: u32) -> Self {
-        let (tape, open) = (Tape::new(length), OpenNodes::default());
-        Builder { shaped, cut, room, tape, open, skipped: Vec::new(), broken: 0 }
+    pub fn new((shaped, spans): (S, C), blanks: Option<TokenId>, room: Room, length: u32) -> Self {
+        let gap = blanks.unwrap_or(UNCOVERED);
+        Builder {
+            shaped,
+            spans,
+            gap,
+            room,
+            tape: Tape::new(shaped, Vec::new(), gap.0.into(), length),
+            notes: Vec::new(),
+            skipped: Vec::new(),
+            delayed: Delayed::default(),
+            is_up_to_date: false,
+        }
     }
 
     /// Fails if there are more nodes than their 32-bit numbers can tell apart.
     #[inline]
-    pub fn finish(mut self, entry_kind: u32) -> Result<Nodes, Full> {
-        debug_assert_eq!(self.open.depth(), 0);
-        // The root also holds what is skipped at both ends. Recovery may have passed over an
-        // entry rule that can be empty, and then there is none yet.
-        let root = self.tape.entries.pop();
-        let label = root.map_or(self.label(entry_kind, Place::NONE), |root| root.label);
-        if self.tape.offset < self.tape.length {
-            self.cover(self.tape.length);
+    pub fn finish(mut self, entry: RuleId, length: u32) -> Result<Nodes, Full> {
+        // Recovery may have passed over an entry rule that can be empty.
+        if self.tape.written() == 0 {
+            self.delay(self.rule_label(entry, Place::NONE));
         }
-        self.place_skipped();
-        self.tape.push(Entry { value: self.tape.len(), label });
-        let Tape { mut entries, length, .. } = self.tape;
-        if entries.len() >= u32::MAX as usize {
-            return Err(Full);
+        self.catch_up(length);
+        // A gap is known by the entry after it.
+        if self.end() < length {
+            self.tape.leaf(self.label(self.gap.0.into(), Place::SKIPPED), self.end()..length);
         }
-        steps::count(entries.len());
-        let shape = self.shaped.shape();
-        if !shape.hidden.is_empty() || !shape.late_fields.is_empty() {
-            fields::settle(self.shaped, &mut entries);
+        let (shape, mut nodes) = (self.shaped.shape(), self.tape.finish()?);
+        steps::count(nodes.entries.len());
+        if !shape.late_fields.is_empty() {
+            settle_late_fields(self.shaped, &mut nodes, &mut self.notes);
         }
-        Ok(link(self.shaped, entries, length))
+        match self.notes.is_empty() && shape.hidden.is_empty() {
+            true => Ok(nodes),
+            false => reshape(self.shaped, nodes, self.notes, length),
+        }
     }
 
     #[inline(always)]
@@ -138,77 +159,111 @@ impl<S: Shaped, C: Fn(u32) -> u32> Builder<S, C> {
         self.shaped.labels().pack(kind, place)
     }
 
-    /// Spans from the user's lexer may overlap or leave gaps; leaves still follow one another.
     #[inline(always)]
-    fn leaf(&mut self, label: u32, start: u32, end: u32) -> Entry {
-        let (start, end) = ((self.cut)(start), (self.cut)(end));
-        if start > self.tape.offset {
-            self.cover(start);
+    fn rule_label(&self, rule: RuleId, place: Place) -> u32 {
+        self.label(self.shaped.shape().first_rule + u32::from(rule.0), place)
+    }
+
+    /// Where the last leaf ends, on the tape or among the skipped.
+    #[inline(always)]
+    fn end(&self) -> u32 {
+        self.skipped.last().map_or_else(|| self.tape.end(), |(_, span)| span.end)
+    }
+
+    #[inline(never)]
+    fn skip(&mut self, label: u32, span: Range<u32>) {
+        self.skipped.push((label, self.spans.mend(span, || self.end())));
+        self.is_up_to_date = false;
+    }
+
+    /// Writes all that waits, as a token comes at `start`.
+    #[cold]
+    #[inline(never)]
+    fn catch_up(&mut self, start: u32) {
+        let uncovered = self.label(UNCOVERED.0.into(), Place::SKIPPED);
+        let mut steps = self.delayed.take();
+        // Only the root starts with skipped text.
+        if self.tape.written() == 0
+            && let Some(Step::Open { label }) = steps.next()
+        {
+            self.tape.open(label, 0);
         }
-        let value = self.tape.offset;
-        self.tape.offset = value.max(end);
-        Entry { value, label }
+        // No lexer reports a byte-order mark.
+        let first = self.skipped.first().map_or(start, |(_, span)| span.start);
+        if first > 0 && self.tape.end() == 0 {
+            self.tape.leaf(uncovered, 0..first);
+        }
+        self.skipped.drain(..).for_each(|(label, span)| self.tape.leaf(label, span));
+        write(&mut self.tape, &mut self.notes, steps, start);
+        self.is_up_to_date = true;
     }
 
     #[cold]
     #[inline(never)]
-    fn cover(&mut self, until: u32) {
-        let value = core::mem::replace(&mut self.tape.offset, until);
-        self.skipped.push(Entry { value, label: self.label(UNCOVERED, Place::SKIPPED) });
-    }
-
-    /// Puts the skipped text before the nodes that start with the next token.
-    #[inline(always)]
-    fn place_skipped(&mut self) {
-        let (count, fresh) = (self.skipped.len() as u32, self.open.fresh());
-        let at = fresh.first().map_or(self.tape.len(), |open| open.first);
-        fresh.iter_mut().for_each(|open| open.first = open.first.wrapping_add(count));
-        if let [only] = self.skipped[..]
-            && at == self.tape.len()
-        {
-            self.tape.push(only);
-        } else {
-            self.insert_skipped(at);
+    fn open_after_backlog(&mut self, label: u32, start: u32) -> Parent {
+        if self.tape.written() == 0 && self.delayed.is_empty() {
+            self.delay(label);
+            self.catch_up(start);
+            return Parent(0);
         }
-        self.skipped.clear();
+        self.catch_up(start);
+        self.tape.open(label, start)
     }
 
     #[inline(never)]
-    fn insert_skipped(&mut self, at: u32) {
-        self.skipped.iter().for_each(|&entry| self.tape.push(entry));
-        self.tape.entries[at as usize..].rotate_right(self.skipped.len());
-    }
-
-    #[inline(always)]
-    fn open_node(&mut self, rule: RuleId, place: Place) {
-        let label = self.label(self.shaped.shape().first_rule + u32::from(rule.0), place);
-        self.open.push(Open { first: self.tape.len(), label });
+    fn delay(&mut self, label: u32) {
+        self.delayed.open(label);
+        self.is_up_to_date = false;
     }
 
     #[inline(always)]
     fn close(&mut self) {
-        let (mut open, is_fresh) = self.open.pop();
-        // A node that stands only for what is missing is in no field.
-        if is_fresh && self.broken > self.open.depth() {
-            self.broken = self.open.depth();
-            open.label = self.label(self.shaped.labels().kind(open.label), Place::SEALED);
-        }
-        self.write(open, self.open.depth() == 0);
+        if self.delayed.is_empty() { self.tape.close() } else { self.close_empty() }
     }
 
-    #[inline(always)]
-    fn write(&mut self, Open { first, label }: Open, is_root: bool) {
-        // Without a place to hand on to its children, a hidden node need not be written at all.
-        let is_idle = self.shaped.is_hidden(label)
-            && self.shaped.labels().place(label) == Place::NONE
-            && self.shaped.shape().late_fields.is_empty();
-        if !is_idle || is_root {
-            self.tape.push(Entry { value: self.tape.len().wrapping_sub(first), label });
+    #[inline(never)]
+    fn close_empty(&mut self) {
+        if self.delayed.close(self.shaped.labels()) {
+            let start = self.tape.end();
+            write(&mut self.tape, &mut self.notes, self.delayed.take(), start);
+        }
+    }
+
+    #[inline]
+    fn change(&mut self, change: Change) {
+        match self.delayed.is_empty() {
+            true => note(&mut self.tape, &mut self.notes, change),
+            false => self.delayed.change(change),
         }
     }
 }
 
-impl<S: Shaped, C: Fn(u32) -> u32> Rewind for Builder<S, C> {
+/// Writes nodes that all have one `start`.
+#[inline]
+fn write(
+    tape: &mut Tape<impl Shaped>,
+    notes: &mut Vec<Note>,
+    steps: impl Iterator<Item = Step>,
+    start: u32,
+) {
+    steps.for_each(|step| match step {
+        Step::Open { label } => drop(tape.open(label, start)),
+        Step::Change(change) => note(tape, notes, change),
+        Step::Close => tape.close(),
+    });
+}
+
+/// Most kinds are known before the first child, and need no note.
+#[inline]
+fn note(tape: &mut Tape<impl Shaped>, notes: &mut Vec<Note>, change: Change) {
+    let (node, at) = (tape.open_node() as u32, tape.written() as u32);
+    let is_first = || notes.last().is_none_or(|last| last.node != node);
+    if !matches!(change, Change::Kind(kind) if is_first() && tape.rename_childless(kind)) {
+        notes.push(Note { node, at, change });
+    }
+}
+
+impl<S: Shaped, C: Spans> Rewind for Builder<S, C> {
     type Mark = Mark;
 
     #[inline]
@@ -217,24 +272,21 @@ impl<S: Shaped, C: Fn(u32) -> u32> Rewind for Builder<S, C> {
     }
 
     fn mark(&mut self) -> Mark {
-        let fixed = self.open.fresh().first().map_or(self.tape.len(), |open| open.first) as usize;
-        steps::count(self.tape.entries.len() - fixed + self.skipped.len());
+        steps::count(self.delayed.len() + self.skipped.len());
         Mark {
             room: self.room,
-            offset: self.tape.offset,
-            fixed,
-            loose: self.tape.entries[fixed..].to_vec(),
-            open: self.open.mark(),
+            tape: self.tape.mark(),
+            notes: self.notes.len(),
             skipped: self.skipped.clone(),
-            broken: self.broken,
+            delayed: self.delayed.clone(),
         }
     }
 
     fn rewind(&mut self, mark: &Mark) {
-        (self.room, self.tape.offset, self.broken) = (mark.room, mark.offset, mark.broken);
-        self.tape.entries.truncate(mark.fixed);
-        self.tape.entries.extend_from_slice(&mark.loose);
-        self.open.rewind(&mark.open);
+        (self.room, self.is_up_to_date) = (mark.room, false);
+        self.tape.rewind(&mark.tape);
+        self.notes.truncate(mark.notes);
         self.skipped.clone_from(&mark.skipped);
+        self.delayed.clone_from(&mark.delayed);
     }
 }

@@ -1,7 +1,9 @@
 //! What a language server needs of a grammar, without the grammar's types.
 
+use super::labels::AnyShape;
 use super::nodes::Nodes;
 use super::parse::parse;
+use super::spans::Exact;
 use super::view::{Legend, Node, Tree};
 use crate::engine::complete;
 use crate::error::Error;
@@ -99,7 +101,8 @@ pub(crate) struct TextInput<'t, X, T: ?Sized> {
 
 impl<'g, X: Lexicon<'g> + Copy> Parser for TextInput<'_, X, X::Text> {
     fn nodes(&self, shape: &Shape) -> (Nodes, Vec<Error>) {
-        parse(shape, self.entry, TextLexer::new(self.lexicon, self.text), |offset| offset)
+        let lexer = TextLexer::new(self.lexicon, self.text);
+        parse(AnyShape::new(shape), self.entry, lexer, Exact)
     }
 
     fn complete(&self, offset: usize) -> (Vec<TokenId>, Range<usize>) {
@@ -120,7 +123,7 @@ impl Parser for ListInput<'_> {
     fn nodes(&self, shape: &Shape) -> (Nodes, Vec<Error>) {
         let lexer =
             ListLexer { tables: self.tables, text: self.text.as_bytes(), items: &self.items[..] };
-        parse(shape, self.entry, lexer, |offset| self.text.floor(offset as usize) as u32)
+        parse(AnyShape::new(shape), self.entry, lexer, self.text)
     }
 
     #[inline]

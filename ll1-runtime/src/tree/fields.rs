@@ -1,110 +1,79 @@
-//! Gives nodes the fields that were not known when they were written, and removes hidden nodes.
+//! Gives nodes the fields that were not known when they were written.
 //!
-//! It reads the tape backwards, so it meets a hidden node before its children, and a `#[factor]`
-//! choice before the terms that the alternatives share.
+//! It reads the tree backwards, so it meets a `#[factor]` choice before the terms that the
+//! alternatives share.
 
-use super::tape::{Entry, Shaped};
-use alloc::vec;
+use super::labels::Shaped;
+use super::nodes::Nodes;
+use super::notes::{Change, Note};
 use alloc::vec::Vec;
-use ll1_tables::{OpId, Place, Shape};
+use ll1_tables::{LateField, OpId, Place, Shape};
 
-/// A node whose children are being read.
-#[derive(Clone, Copy)]
-struct Scope {
-    first: usize,
-    /// Where it went; nowhere if it is hidden.
-    moved_to: Option<usize>,
-    /// The place of a hidden node, if that replaces those of its children.
-    handed_on: Option<Place>,
-    /// How many choices had been made outside it.
-    choices: usize,
-}
-
+/// It takes the choices out of the `notes`.
 #[inline]
-pub(super) fn settle(shaped: impl Shaped, entries: &mut Vec<Entry>) {
-    let (labels, mut choices) = (shaped.labels(), Choices::new(shaped.shape()));
-    let mut write = entries.len() - 1;
-    let mut scope = Scope { first: 0, moved_to: Some(write), handed_on: None, choices: 0 };
-    let mut outer = Vec::new();
-    for read in (0..write).rev() {
-        let Entry { value, label } = entries[read];
-        let kind = labels.kind(label);
-        if kind == shaped.note() {
-            choices.make(OpId(value));
-        } else {
-            let place = match (choices.place(labels.place(label)), scope.handed_on) {
-                (own, None) | (own @ Place::SKIPPED, _) => own,
-                (own, Some(_)) if own.is_sealed() => Place::SEALED,
-                (_, Some(handed_on)) => handed_on,
-            };
-            let is_hidden = shaped.is_hidden(label);
-            if !is_hidden {
-                write -= 1;
-                entries[write] = Entry { value, label: labels.pack(kind, place) };
-            }
-            if shaped.is_rule(label) {
-                let hands_on = is_hidden && (place.field() != 0 || scope.handed_on.is_some());
-                outer.push(scope);
-                scope = Scope {
-                    first: read - value as usize,
-                    moved_to: (!is_hidden).then_some(write),
-                    handed_on: hands_on.then_some(place),
-                    choices: choices.replaced.len(),
-                };
+pub(super) fn settle_late_fields(shaped: impl Shaped, nodes: &mut Nodes, notes: &mut Vec<Note>) {
+    let (shape, labels, mut choices) = (shaped.shape(), shaped.labels(), Choices::default());
+    let mut unread = notes.iter_mut().rev().peekable();
+    for index in (0..nodes.entries.len()).rev() {
+        while let Some(note) = unread.next_if(|note| note.at as usize > index) {
+            match &mut note.change {
+                Change::Choice(op) => choices.make(shape, note.node, *op),
+                Change::Wrap(place) => *place = choices.place(shape, note.node, *place),
+                Change::Kind(_) => {}
             }
         }
-        while scope.first == read {
-            if let Some(at) = scope.moved_to {
-                entries[at].value = (at - write) as u32;
-            }
-            choices.forget(scope.choices);
-            let Some(next) = outer.pop() else { break };
-            scope = next;
-        }
-    }
-    entries.drain(..write);
-}
-
-/// The production that each `#[factor]` choice has taken.
-struct Choices<'a> {
-    shape: &'a Shape<'a>,
-    taken: Vec<Option<OpId>>,
-    /// A shared term may hold the same choice again.
-    replaced: Vec<(usize, Option<OpId>)>,
-}
-
-impl<'a> Choices<'a> {
-    #[inline]
-    fn new(shape: &'a Shape<'a>) -> Self {
-        let last = shape.late_fields.iter().map(|field| field.choice as usize).max();
-        Choices { shape, taken: vec![None; last.map_or(0, |last| last + 1)], replaced: Vec::new() }
-    }
-
-    #[inline]
-    fn make(&mut self, op: OpId) {
-        let choice = self.shape.choices[op.index()] as usize;
-        self.replaced.push((choice, self.taken[choice].replace(op)));
-    }
-
-    #[inline(always)]
-    fn forget(&mut self, keep: usize) {
-        while self.replaced.len() > keep
-            && let Some((choice, before)) = self.replaced.pop()
+        let label = nodes.entries[index].label;
+        if late_field(shape, labels.place(label)).is_some()
+            && let Some(parent) = nodes.parent(index as u32)
         {
-            self.taken[choice] = before;
+            let place = choices.place(shape, parent, labels.place(label));
+            nodes.entries[index].label = labels.repack(label, labels.kind(label), place);
+        }
+    }
+    notes.retain(|note| !matches!(note.change, Change::Choice(_)));
+}
+
+#[inline(always)]
+fn late_field<'a>(shape: &Shape<'a>, place: Place) -> Option<&'a LateField> {
+    shape.late_fields.get(usize::from(place.field()).wrapping_sub(shape.names.len()))
+}
+
+/// The productions that the next choices take, for a node and those over it.
+#[derive(Default)]
+struct Choices(Vec<Taken>);
+
+struct Taken {
+    node: u32,
+    choice: u32,
+    op: OpId,
+}
+
+impl Choices {
+    #[inline]
+    fn make(&mut self, shape: &Shape, node: u32, op: OpId) {
+        let choice = shape.choices[op.index()];
+        match self.find(node, choice) {
+            Some(later) => later.op = op,
+            None => self.0.push(Taken { node, choice, op }),
         }
     }
 
     /// In broken text a choice may never be made. Then its shared terms are in no field.
-    #[inline(always)]
-    fn place(&self, mut place: Place) -> Place {
-        let Shape { names, late_fields, outcomes, .. } = self.shape;
-        while let Some(late) = late_fields.get(usize::from(place.field()).wrapping_sub(names.len()))
-        {
-            let taken = self.taken[late.choice as usize];
-            let found = late.outcomes.of(outcomes).iter().find(|outcome| Some(outcome.op) == taken);
+    #[inline]
+    fn place(&mut self, shape: &Shape, parent: u32, mut place: Place) -> Place {
+        while let Some(late) = late_field(shape, place) {
+            let taken = self.find(parent, late.choice).map(|taken| taken.op);
+            let found = late.outcomes.of(shape.outcomes).iter().find(|it| Some(it.op) == taken);
             place = found.map_or(Place::NONE, |outcome| outcome.place);
         }
         place
+    }
+
+    /// It forgets the nodes that have been read to their start.
+    #[inline]
+    fn find(&mut self, node: u32, choice: u32) -> Option<&mut Taken> {
+        while self.0.pop_if(|taken| taken.node > node).is_some() {}
+        let mut own = self.0.iter_mut().rev().take_while(|taken| taken.node == node);
+        own.find(|taken| taken.choice == choice)
     }
 }

@@ -1,18 +1,18 @@
 //! Runs the engine into a tree.
 
 use super::build::Builder;
-use super::link::link;
+use super::labels::Shaped;
 use super::nodes::Nodes;
-use super::tape::{Entry, Shaped};
+use super::spans::{Exact, Spans};
 use super::view::{Legend, Tree};
 use crate::engine::recover_into;
 use crate::error::Error;
 use crate::event::{Full, LONGEST_TEXT, Room};
 use crate::input::{Item, Lexer, Lexicon, ListLexer, TextLexer};
-use crate::text::Text;
+use crate::rows::Rows;
 use alloc::vec;
 use alloc::vec::Vec;
-use ll1_tables::{Op, OpId, Place, Tables};
+use ll1_tables::{Op, OpId, Tables, TokenId};
 
 #[inline]
 pub(crate) fn tree_of_text<'t, 'g, K: Copy, X: Lexicon<'g>>(
@@ -21,7 +21,7 @@ pub(crate) fn tree_of_text<'t, 'g, K: Copy, X: Lexicon<'g>>(
     text: &'t X::Text,
     legend: Legend<'t, K>,
 ) -> Tree<'t, K, X::Text> {
-    Tree::new(text, legend, parse(shaped, entry, TextLexer::new(lexicon, text), |offset| offset))
+    Tree::new(text, legend, parse(shaped, entry, TextLexer::new(lexicon, text), Exact))
 }
 
 #[inline]
@@ -32,34 +32,31 @@ pub(crate) fn tree_of_list<'t, K: Copy>(
     legend: Legend<'t, K>,
 ) -> Tree<'t, K> {
     let lexer = ListLexer { tables, text: text.as_bytes(), items };
-    Tree::new(
-        text,
-        legend,
-        parse(shaped, entry, lexer, |offset| text.floor(offset as usize) as u32),
-    )
+    Tree::new(text, legend, parse(shaped, entry, lexer, text))
 }
 
-pub(super) fn parse<'g>(
+pub(super) fn parse<'g, L: Lexer<'g>>(
     shaped: impl Shaped,
     entry: OpId,
-    lexer: impl Lexer<'g>,
-    cut: impl Fn(u32) -> u32,
+    lexer: L,
+    spans: impl Spans,
 ) -> (Nodes, Vec<Error>) {
     let tables = lexer.tables();
     let Op::Call { row, .. } = tables.ops[entry.index()] else {
         unreachable!("an entry is a call")
     };
     let rule = tables.rows[row.index()].node.expect("an entry calls a rule");
-    let kind = shaped.shape().first_rule + u32::from(rule.0);
-    let empty_root = Entry { value: 0, label: shaped.labels().pack(kind, Place::NONE) };
-    let refuse = |error: Error| (link(shaped, vec![empty_root], 0), vec![error]);
+    let refuse = |error: Error| {
+        let empty = Builder::new((shaped, spans), None, Room(0), 0).finish(rule, 0);
+        (empty.unwrap_or_else(|Full| unreachable!("it has one node")), vec![error])
+    };
     if lexer.length() > LONGEST_TEXT {
         return refuse(Error::text_too_long());
     }
-    let builder =
-        Builder::new(shaped, cut, Room::new(tables, lexer.length()), lexer.text().len() as u32);
-    let parsed = recover_into(entry, lexer, builder);
-    parsed
-        .and_then(|(builder, errors)| Ok((builder.finish(kind)?, errors)))
+    let blanks = Some(L::Rows::BLANKS).filter(|&blanks| blanks != TokenId::INVALID);
+    let length = lexer.text().len() as u32;
+    let builder = Builder::new((shaped, spans), blanks, Room::new(tables, lexer.length()), length);
+    recover_into(entry, lexer, builder)
+        .and_then(|(builder, errors)| Ok((builder.finish(rule, length)?, errors)))
         .unwrap_or_else(|Full| refuse(Error::too_many_nodes()))
 }

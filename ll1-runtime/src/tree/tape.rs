@@ -1,116 +1,246 @@
-//! The nodes of a tree while it is built.
+//! Writes a tree's entries in their final order, with their links.
+//!
+//! It only appends, and fills in a rule's size when that is closed. The open nodes are the innermost
+//! one and its parents, so there is no stack, and recovery goes back by cutting the tape short.
 
+use super::labels::Shaped;
+use super::nodes::{Entry, Far, Large, Long, Nodes};
+use crate::event::{Full, Parent};
+use crate::lexing::rarely;
 use alloc::vec::Vec;
-use ll1_tables::{Place, Shape};
+use core::ops::Range;
 
-/// Gives a grammar's shape. For a compiled grammar that is a constant, so what it does not use folds away.
-pub(crate) trait Shaped: Copy {
-    fn shape(&self) -> &Shape<'_>;
+/// So many entries are cleared at a time, which keeps them in the cache until they are written.
+const CLEARED_AHEAD: usize = 512;
+const FEWEST_ADDED: usize = 64;
 
-    /// The kind of an entry that only notes which production a `#[factor]` choice took.
-    #[inline(always)]
-    fn note(self) -> u32 {
-        self.shape().junk + 1
-    }
-
-    #[inline(always)]
-    fn is_rule(self, label: u32) -> bool {
-        let first_of = |kind| self.labels().pack(kind, Place::NONE);
-        (first_of(self.shape().first_rule)..first_of(self.shape().junk)).contains(&label)
-    }
-
-    #[inline(always)]
-    fn is_hidden(self, label: u32) -> bool {
-        let (shape, kind) = (self.shape(), self.labels().kind(label));
-        shape.hidden.get(kind.wrapping_sub(shape.first_rule) as usize) == Some(&true)
-    }
-
-    #[inline(always)]
-    fn labels(self) -> Labels {
-        let shape = self.shape();
-        let last_field = (shape.names.len() + shape.late_fields.len() - 1) as u16;
-        let kind_shift = self.note().leading_zeros();
-        Labels { kind_shift, place_shift: kind_shift - Place::new(last_field, true).0.ilog2() - 1 }
-    }
+pub(super) struct Tape<S> {
+    shaped: S,
+    /// Its entries run on past those that are written, and its large nodes are not yet sorted.
+    nodes: Nodes,
+    written: usize,
+    /// The innermost open node. The root stays open until the tape is finished.
+    open: usize,
+    text_length: u32,
 }
 
-impl Shaped for &Shape<'_> {
-    fn shape(&self) -> &Shape<'_> {
-        self
-    }
+pub(super) struct TapeMark {
+    written: usize,
+    open: usize,
+    /// How many are large, long and far.
+    records: [usize; 3],
+    /// The kind of the last entry may still change.
+    last: Option<Entry>,
 }
 
-/// Packs a node's kind and place into a *label*: as few of a word's high bits as the grammar needs.
-#[derive(Clone, Copy)]
-pub(crate) struct Labels {
-    kind_shift: u32,
-    /// So many bits are left over.
-    pub(super) place_shift: u32,
-}
-
-impl Labels {
-    #[inline(always)]
-    pub(super) fn pack(self, kind: u32, place: Place) -> u32 {
-        kind << self.kind_shift | u32::from(place.0) << self.place_shift
-    }
-
-    #[inline(always)]
-    pub(super) fn kind(self, label: u32) -> u32 {
-        label >> self.kind_shift
-    }
-
-    #[inline(always)]
-    pub(super) fn place(self, label: u32) -> Place {
-        Place(((label & ((1 << self.kind_shift) - 1)) >> self.place_shift) as u16)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Entry {
-    /// Where a leaf starts, how many entries stand under a rule, or the op of a note.
-    pub value: u32,
-    pub label: u32,
-}
-
-/// Each entry stands right after those under it.
-pub(super) struct Tape {
-    pub entries: Vec<Entry>,
-    /// How much of the text has been read, and how long it is.
-    pub offset: u32,
-    pub length: u32,
-}
-
-impl Tape {
+impl<S: Shaped> Tape<S> {
+    /// It writes over the `entries`.
     #[inline]
-    pub fn new(length: u32) -> Tape {
-        Tape { entries: Vec::with_capacity(16 + length as usize / 8), offset: 0, length }
-    }
-
-    /// It wraps for a tape that will be refused as too long.
-    #[inline(always)]
-    pub fn len(&self) -> u32 {
-        self.entries.len() as u32
+    pub fn new(shaped: S, entries: Vec<Entry>, gap_kind: u32, text_length: u32) -> Self {
+        let (labels, (large, long, far)) = (shaped.labels(), Default::default());
+        let nodes = Nodes { entries, labels, gap_kind, large, long, far };
+        Tape { shaped, nodes, written: 0, open: 0, text_length }
     }
 
     #[inline(always)]
-    pub fn push(&mut self, entry: Entry) {
-        if self.entries.len() < self.entries.capacity() {
-            self.entries.push(entry);
-        } else {
-            self.grow_and_push(entry);
+    pub fn written(&self) -> usize {
+        self.written
+    }
+
+    #[inline(always)]
+    pub fn open_node(&self) -> usize {
+        self.open
+    }
+
+    /// Where in the text its last entry ends.
+    #[inline(always)]
+    pub fn end(&self) -> u32 {
+        self.written.checked_sub(1).map_or(0, |last| self.nodes.own_end(last as u32))
+    }
+
+    /// An entry that it has not yet written over.
+    #[inline(always)]
+    pub fn ahead(&self, index: usize) -> Option<Entry> {
+        debug_assert!(index >= self.written);
+        self.nodes.entries.get(index).copied()
+    }
+
+    #[inline(always)]
+    pub fn leaf(&mut self, label: u32, Range { start, end }: Range<u32>) {
+        let (labels, mut length) = (self.shaped.labels(), end - start);
+        if length >= labels.too_long() {
+            length = self.add_long(length);
         }
+        self.push(label | labels.extent(length), start);
+    }
+
+    #[inline(always)]
+    pub fn open(&mut self, label: u32, start: u32) -> Parent {
+        self.push(label, start);
+        Parent(core::mem::replace(&mut self.open, self.written - 1))
+    }
+
+    #[inline(always)]
+    pub fn close(&mut self) {
+        let (labels, index) = (self.shaped.labels(), self.open);
+        let label = &mut self.nodes.entries[index].label;
+        // Recovery may have closed it before.
+        *label = labels.without_extent(*label);
+        let parent = match labels.short_up(*label) {
+            Some(up) => index - up as usize,
+            None => self.far_parent(),
+        };
+        self.close_in(Parent(parent));
+    }
+
+    /// The same for a node that has not been closed before, and whose `parent` is known.
+    #[inline(always)]
+    pub fn close_in(&mut self, Parent(parent): Parent) {
+        let (labels, index) = (self.shaped.labels(), self.open);
+        let mut size = self.written - 1 - index;
+        if size >= labels.too_long() as usize {
+            size = self.add_large();
+        }
+        self.nodes.entries[index].label |= labels.extent(size as u32);
+        self.open = parent;
+    }
+
+    /// Writes a small node, and moves the entries that stand `under` it here from further on.
+    #[inline]
+    pub fn move_node(&mut self, label: u32, start: u32, under: Range<usize>) {
+        self.push(label | self.shaped.labels().extent(under.len() as u32), start);
+        self.nodes.entries.copy_within(under.clone(), self.written);
+        self.written += under.len();
+    }
+
+    /// Gives the open node another kind, unless it has a child.
+    #[inline(always)]
+    pub fn rename_childless(&mut self, kind: u32) -> bool {
+        let (labels, is_childless) = (self.shaped.labels(), self.written == self.open + 1);
+        if is_childless {
+            let label = &mut self.nodes.entries[self.open].label;
+            *label = labels.repack(*label, kind, labels.place(*label));
+        }
+        is_childless
+    }
+
+    /// Fails if there are more entries than their 32-bit numbers can tell apart.
+    #[inline]
+    pub fn finish(mut self) -> Result<Nodes, Full> {
+        if self.written >= u32::MAX as usize {
+            return Err(Full);
+        }
+        debug_assert_eq!(self.open, 0);
+        self.close();
+        let mut nodes = self.nodes;
+        nodes.large.sort_unstable_by_key(|large| large.index);
+        nodes.entries.truncate(self.written);
+        if nodes.entries.capacity() / 2 > self.written {
+            nodes.entries.shrink_to_fit();
+        }
+        Ok(nodes)
+    }
+
+    #[inline]
+    pub fn mark(&self) -> TapeMark {
+        let Nodes { entries, large, long, far, .. } = &self.nodes;
+        let (records, last) =
+            ([large.len(), long.len(), far.len()], entries[..self.written].last());
+        TapeMark { written: self.written, open: self.open, records, last: last.copied() }
+    }
+
+    #[inline]
+    pub fn rewind(
+        &mut self,
+        &TapeMark { written, open, records: [large, long, far], last }: &TapeMark,
+    ) {
+        (self.written, self.open) = (written, open);
+        self.nodes.large.truncate(large);
+        self.nodes.long.truncate(long);
+        self.nodes.far.truncate(far);
+        if let Some(last) = last {
+            self.nodes.entries[written - 1] = last;
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, label: u32, start: u32) {
+        let (index, too_long) = (self.written, self.shaped.labels().too_long() as usize);
+        let mut up = index - self.open;
+        if up >= too_long {
+            rarely();
+            up = too_long;
+            if self.nodes.far.last().is_none_or(|far| far.parent != self.open as u32) {
+                self.add_far();
+            }
+        }
+        let entry = Entry { start, label: label | up as u32 };
+        match self.nodes.entries.get_mut(index) {
+            Some(free) => *free = entry,
+            None => self.grow_for(entry),
+        }
+        self.written = index + 1;
+    }
+
+    /// Mostly no record has been added since its own.
+    #[inline(never)]
+    fn far_parent(&self) -> usize {
+        match self.nodes.far.last() {
+            Some(far) if far.index as usize <= self.open => far.parent as usize,
+            _ => self.nodes.parent(self.open as u32).unwrap_or(0) as usize,
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_far(&mut self) {
+        self.nodes.far.push(Far { index: self.written as u32, parent: self.open as u32 });
+    }
+
+    /// Gives what the label holds instead of the `length`.
+    #[cold]
+    #[inline(never)]
+    fn add_long(&mut self, length: u32) -> u32 {
+        self.nodes.long.push(Long { index: self.written as u32, length });
+        self.shaped.labels().too_long()
+    }
+
+    /// Gives what the label holds instead of the size.
+    #[cold]
+    #[inline(never)]
+    fn add_large(&mut self) -> usize {
+        // If they do not fit, `finish` will refuse the tape.
+        if let Ok(last) = u32::try_from(self.written - 1) {
+            let (nodes, index) = (&mut self.nodes, self.open as u32);
+            // The root is closed twice, as it also holds what is skipped after its last token.
+            nodes.large.pop_if(|large| large.index == index);
+            // Climbing out of a large child could take as long as the text.
+            let last_child = match nodes.large.last() {
+                Some(large) if large.index + large.size == last => large.index,
+                _ => nodes.child_over(index, last),
+            };
+            nodes.large.push(Large { index, size: last - index, last_child });
+        }
+        self.shaped.labels().too_long() as usize
     }
 
     /// Doubling would leave up to half of the memory unused. So this expects the rest of the text to
     /// be like what has been read.
     #[cold]
     #[inline(never)]
-    fn grow_and_push(&mut self, entry: Entry) {
-        let used = self.entries.len();
-        let left = u64::from(self.length - self.offset);
-        let expected = (used as u64).saturating_mul(left) / u64::from(self.offset.max(1));
-        let expected = usize::try_from(expected + expected / 32).unwrap_or(usize::MAX);
-        self.entries.reserve_exact(expected.clamp(used / 8, used.saturating_mul(7)) + 16);
-        self.entries.push(entry);
+    fn grow_for(&mut self, entry: Entry) {
+        let (entries, used) = (&mut self.nodes.entries, self.written);
+        if used == entries.capacity() {
+            let (read, length) = (u64::from(entry.start), u64::from(self.text_length));
+            // The first guess is low, so that little is copied once there is a better one.
+            let expected = match used as u64 {
+                0 => length / 64,
+                used => ((length - read).saturating_mul(used) / read.max(1)).min(32 * used),
+            };
+            let expected = usize::try_from(expected + expected / 8).unwrap_or(usize::MAX);
+            entries.reserve_exact(expected.max(used / 8).saturating_add(FEWEST_ADDED));
+        }
+        entries.resize(entries.capacity().min(used + CLEARED_AHEAD), Entry::default());
+        entries[used] = entry;
     }
 }

@@ -35,7 +35,7 @@ pub fn bound<'tree, K: Copy, T: Text + ?Sized, V: View<'tree, K, T>>(
     fields: &'static [u16],
 ) -> impl DoubleEndedIterator<Item = V> + Clone + use<'tree, K, T, V> {
     let is_bound = move |child: &Node<K, T>| fields.binary_search(&child.place().field()).is_ok();
-    parent.children().filter(is_bound).filter_map(V::cast)
+    parent.stored_children().filter(is_bound).filter_map(V::cast)
 }
 
 /// The one child of an alternative that is one rule, unless it is missing.
@@ -43,7 +43,7 @@ pub fn bound<'tree, K: Copy, T: Text + ?Sized, V: View<'tree, K, T>>(
 pub fn only_rule<'tree, K: Copy, T: Text + ?Sized>(
     node: Node<'tree, K, T>,
 ) -> Option<Node<'tree, K, T>> {
-    let mut parts = node.children().filter(|child| !child.is_skipped() && !child.is_junk());
+    let mut parts = node.stored_children().filter(|child| !child.is_skipped() && !child.is_junk());
     let only = parts.next().filter(|_| parts.next().is_none())?;
     let is_missing = only.place() == Place::SEALED && only.span().is_empty();
     (!only.is_leaf() && !is_missing).then_some(only)

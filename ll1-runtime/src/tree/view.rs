@@ -27,8 +27,6 @@ pub struct Tree<'text, K: 'static, T: ?Sized = str> {
 pub(crate) struct Legend<'g, K> {
     kinds: Held<'g, [K]>,
     fields: Held<'g, [Cow<'static, str>]>,
-    /// The kinds that are no leaves.
-    rules: Range<u32>,
 }
 
 impl<'g, K> Legend<'g, K> {
@@ -36,15 +34,16 @@ impl<'g, K> Legend<'g, K> {
     #[inline]
     pub fn new(shape: &Shape<'g>, kinds: &'g [K]) -> Self {
         debug_assert_eq!(kinds.len(), shape.junk as usize + 1);
-        let rules = shape.first_rule..shape.junk;
-        Legend { kinds: Held::Borrowed(kinds), fields: Held::Borrowed(shape.names), rules }
+        Legend { kinds: Held::Borrowed(kinds), fields: Held::Borrowed(shape.names) }
     }
 }
 
 /// A rule, a token, skipped text or junk in a [`Tree`].
 pub struct Node<'tree, K: 'static, T: ?Sized = str> {
     tree: &'tree Tree<'tree, K, T>,
+    /// Its entry, or the one after it if it is a gap.
     index: u32,
+    is_gap: bool,
 }
 
 impl<'text, K: Copy, T: Text + ?Sized> Tree<'text, K, T> {
@@ -58,11 +57,10 @@ impl<'text, K: Copy, T: Text + ?Sized> Tree<'text, K, T> {
 
     /// The same tree with a copy of its text, so that it can be kept or sent to another thread.
     pub fn into_owned(self) -> Tree<'static, K, T> {
-        let Legend { kinds, fields, rules } = self.legend;
+        let Legend { kinds, fields } = self.legend;
         let legend = Legend {
             kinds: kinds.into_owned(|kinds| kinds.into()),
             fields: fields.into_owned(|fields| fields.into()),
-            rules,
         };
         Tree {
             text: self.text.into_owned(T::boxed),
@@ -83,19 +81,21 @@ impl<'text, K: Copy, T: Text + ?Sized> Tree<'text, K, T> {
 
     /// The entry rule's node, which spans the whole text.
     pub fn root(&self) -> Node<'_, K, T> {
-        Node { tree: self, index: 0 }
+        Node { tree: self, index: 0, is_gap: false }
     }
 
     /// The leaf that holds the byte at `offset`, or `None` past the end of the text.
     pub fn node_at(&self, offset: usize) -> Option<Node<'_, K, T>> {
-        self.nodes.leaf_at(offset).map(|index| Node { tree: self, index })
+        let index = self.root().span().contains(&offset).then(|| self.nodes.last_up_to(offset))?;
+        let is_gap = self.nodes.own_end(index) as usize <= offset;
+        Some(Node { tree: self, index: index + u32::from(is_gap), is_gap })
     }
 }
 
 impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
     /// Its rule or token.
     pub fn kind(self) -> K {
-        self.tree.legend.kinds[self.nodes().kind(self.index) as usize]
+        self.tree.legend.kinds[self.raw_kind() as usize]
     }
 
     /// The name that binds it in its parent's rule; the innermost, if there are several.
@@ -106,7 +106,11 @@ impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
 
     /// Its bytes. Below the root, a rule's span leaves out skipped text at both ends.
     pub fn span(self) -> Range<usize> {
-        self.nodes().start(self.index)..self.nodes().start(self.after())
+        let (nodes, index) = (self.nodes(), self.index);
+        match self.is_gap {
+            true => nodes.own_end(index - 1) as usize..nodes.start(index) as usize,
+            false => nodes.start(index) as usize..nodes.own_end(self.after() - 1) as usize,
+        }
     }
 
     /// The text that it spans.
@@ -116,7 +120,7 @@ impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
 
     /// Whether it is a token, skipped text or junk. A rule that matched nothing is not.
     pub fn is_leaf(self) -> bool {
-        !self.tree.legend.rules.contains(&self.nodes().kind(self.index))
+        self.is_gap || !self.nodes().is_rule(self.index)
     }
 
     /// Whether it is text that the grammar skips, such as white space or a comment.
@@ -126,7 +130,7 @@ impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
 
     /// The nodes right under it, skipped text and junk included.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + Clone + use<'tree, K, T> {
-        Children { parent: self, left: self.index + 1..self.after() }
+        self.stored_children().flat_map(|child| child.gap_before().into_iter().chain([child]))
     }
 
     /// The node right over it; `None` for the root.
@@ -137,18 +141,25 @@ impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
     /// The next child of its parent.
     pub fn next_sibling(self) -> Option<Self> {
         let next = self.after();
-        (next < self.parent()?.after()).then(|| self.at(next))
+        let next = (next < self.parent()?.after()).then(|| self.at(next))?;
+        Some(next.gap_before().filter(|_| !self.is_gap).unwrap_or(next))
     }
 
     /// The previous child of its parent.
     pub fn previous_sibling(self) -> Option<Self> {
         let parent = self.parent()?;
-        Children { parent, left: parent.index + 1..self.index }.next_back()
+        let mut before = Children { parent, left: parent.index + 1..self.index };
+        self.gap_before().or_else(|| before.next_back())
     }
 
     /// It and all nodes under it, parents first, in the order of the text. Takes no stack.
     pub fn descendants(self) -> impl Iterator<Item = Self> + use<'tree, K, T> {
-        (self.index..self.after()).map(move |index| self.at(index))
+        let after = self.after();
+        core::iter::successors(Some(self), move |node| {
+            let next = node.index + u32::from(!node.is_gap);
+            let next = (next < after).then(|| self.at(next))?;
+            Some(next.gap_before().filter(|_| !node.is_gap).unwrap_or(next))
+        })
     }
 
     /// The descendants, each with its depth.
@@ -165,15 +176,30 @@ impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
     }
 
     pub(super) fn place(self) -> Place {
-        self.nodes().place(self.index)
+        if self.is_gap { Place::SKIPPED } else { self.nodes().place(self.index) }
     }
 
     pub(super) fn is_junk(self) -> bool {
-        self.nodes().kind(self.index) == self.tree.legend.rules.end
+        self.nodes().labels.is_junk(self.raw_kind())
     }
 
+    /// The children that are no gaps.
+    pub(super) fn stored_children(self) -> Children<'tree, K, T> {
+        Children { parent: self, left: self.index + 1..self.after() }
+    }
+
+    fn raw_kind(self) -> u32 {
+        if self.is_gap { self.nodes().gap_kind } else { self.nodes().kind(self.index) }
+    }
+
+    fn gap_before(self) -> Option<Self> {
+        let has_gap = !self.is_gap && self.nodes().has_gap_before(self.index);
+        has_gap.then_some(Node { is_gap: true, ..self })
+    }
+
+    /// The first entry after it that is not under it.
     fn after(self) -> u32 {
-        self.nodes().after(self.index)
+        if self.is_gap { self.index } else { self.nodes().after(self.index) }
     }
 
     fn nodes(self) -> &'tree Nodes {
@@ -181,11 +207,11 @@ impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
     }
 
     fn at(self, index: u32) -> Self {
-        Node { tree: self.tree, index }
+        Node { tree: self.tree, index, is_gap: false }
     }
 }
 
-struct Children<'tree, K: 'static, T: ?Sized> {
+pub(super) struct Children<'tree, K: 'static, T: ?Sized> {
     parent: Node<'tree, K, T>,
     /// The children that are left, with all under them.
     left: Range<u32>,
@@ -227,7 +253,8 @@ impl<K, T: ?Sized> Copy for Node<'_, K, T> {}
 /// Nodes are equal if they are the same node of the same tree.
 impl<K, T: ?Sized> PartialEq for Node<'_, K, T> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && self.index == other.index
+        core::ptr::eq(self.tree, other.tree)
+            && (self.index, self.is_gap) == (other.index, other.is_gap)
     }
 }
 

@@ -88,7 +88,8 @@ fn outline<K: Copy + std::fmt::Debug>(tree: &Tree<K>) -> Outline {
         }
         if node != tree.root() {
             let leaves: Vec<_> = node.descendants().filter(|node| node.is_leaf()).collect();
-            assert!(![leaves.first(), leaves.last()].iter().flatten().any(|end| end.is_skipped()));
+            let mut ends = [leaves.first(), leaves.last()].into_iter().flatten();
+            assert!(!ends.any(|end| end.is_skipped()), "{node:?} in\n{tree}");
         }
     }
     let leaves = tree.root().descendants().filter(|node| node.is_leaf()).map(|node| node.text());
