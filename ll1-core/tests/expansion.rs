@@ -32,6 +32,14 @@ fn expansion_is_reproducible() {
 }
 
 #[test]
+fn rows_are_compiled_unless_the_grammar_is_large_or_has_conditions() {
+    let has_rows = |rule: &str| expand(&format!("grammar g; pub s = {rule};")).contains("run_row");
+    assert!(has_rows(r#""a" s?"#));
+    assert!(!has_rows(r#"#[when(true)] "a" s?"#));
+    assert!(!has_rows(&r#""a" "#.repeat(1000)));
+}
+
+#[test]
 fn unicode_classes_expand_to_little_code() {
     for pattern in [r"\p{XID_Start}\p{XID_Continue}*", r"\pL{1,10}"] {
         let code = expand(&format!(r#"grammar g; token T = r"{pattern}"; pub s = T;"#));

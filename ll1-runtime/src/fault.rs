@@ -83,7 +83,7 @@ impl Fault {
     pub fn opens_on_its_line(&self, tables: &Tables, text: &[u8], closer: TokenId) -> bool {
         let opener = self.brackets.closed_by(tables, closer);
         let inside = opener.and_then(|opener| text.get(opener.end..self.lexeme.start));
-        inside.is_some_and(|inside| !inside.iter().any(|byte| matches!(byte, b'\n' | b'\r')))
+        inside.is_some_and(|inside| !inside.contains(&b'\n') && !inside.contains(&b'\r'))
     }
 
     /// A comment that is never closed lexes as other tokens, such as `/` and `*`. This gives its skip

@@ -4,8 +4,8 @@ use crate::steps;
 use crate::text::{BYTE_ORDER_MARK, character_length};
 use alloc::vec::Vec;
 
-/// Bytes between the positions that [`Lines`] remembers. A byte can count their line breaks.
-const INTERVAL: usize = 224;
+/// Bytes between the positions that [`Lines`] remembers.
+const INTERVAL: usize = 1024;
 
 /// Line and column count from 1. Columns count characters and stray bytes.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -43,12 +43,15 @@ impl Position {
     /// Like `advance` over one interval, which must lie in the text, but a vector at a time.
     fn leap(self, text: &[u8]) -> Position {
         let (bytes, until) = (&text[self.offset..][..INTERVAL], self.offset + INTERVAL);
-        let breaks = bytes.iter().fold(0, |count: u8, &byte| count + u8::from(byte == b'\n'));
+        // Counting in bytes takes the fewest vector instructions.
+        let count =
+            |part: &[u8]| part.iter().fold(0, |count: u8, &byte| count + u8::from(byte == b'\n'));
+        let breaks: usize = bytes.chunks_exact(128).map(|part| usize::from(count(part))).sum();
         let mut from = self;
         if breaks > 0
             && let Some(last) = bytes.iter().rposition(|&byte| byte == b'\n')
         {
-            let line = self.line + usize::from(breaks);
+            let line = self.line + breaks;
             from = Position { line, column: 1, offset: self.offset + last + 1 };
         }
         steps::count(INTERVAL);
@@ -86,7 +89,7 @@ mod tests {
     #[test]
     fn remembered_positions_agree_with_counting_from_the_start() {
         let text =
-            ["\u{FEFF}".as_bytes(), &b"a\xC3\xA9\n\xFF\xF0\x9F\x98\x80bc".repeat(200)].concat();
+            ["\u{FEFF}".as_bytes(), &b"a\xC3\xA9\n\xFF\xF0\x9F\x98\x80bc".repeat(500)].concat();
         let mut lines = Lines::default();
         for offset in (0..text.len() + 5).map(|index| index * 7 % (text.len() + 5)).chain(0..600) {
             assert!(lines.position(&text, offset) == Position::of(&text, offset), "at {offset}");

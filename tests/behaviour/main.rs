@@ -19,6 +19,7 @@ mod peeks;
 mod recovery;
 mod repairs;
 mod resolution;
+mod rows;
 mod rust;
 mod sets;
 mod tree;

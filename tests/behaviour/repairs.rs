@@ -19,7 +19,8 @@ ll1::ll1! {
 fn a_broken_operand_costs_no_later_operator() {
     for (text, right) in [
         ("a+?*c", "(a+(ERR*c))"),
-        ("a+*c", "(a+c)"),
+        ("a+*c", "(a+(ERR*c))"),
+        ("a++c", "(a+c)"),
         ("?*b+c", "((ERR*b)+c)"),
         ("a+b[?]*c+d", "((a+(ERR*c))+d)"),
         ("a*b?+c", "((a*b)+c)"),

@@ -47,6 +47,14 @@ fn views_follow_the_bindings() {
 }
 
 #[test]
+fn an_operator_without_its_left_operand_is_kept() {
+    let tree = make::expr::tree("+ 2");
+    let sum = make::typed::Sum::cast(tree.root()).unwrap();
+    assert_eq!((sum.left(), sum.right().map(|right| right.node().text())), (None, Some("2")));
+    assert_eq!(tree.errors().len(), 1);
+}
+
+#[test]
 fn what_is_missing_is_none() {
     ll1! {
         #[typed] grammar g;

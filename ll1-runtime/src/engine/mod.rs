@@ -7,6 +7,7 @@ mod complete;
 mod explain;
 mod frames;
 mod machine;
+mod margins;
 mod narrow;
 mod note;
 mod parser;

@@ -1,22 +1,19 @@
 //! Parses to the end whatever the text: on an error it goes back, applies a repair and goes on.
 
 use super::machine::Stop;
+use super::margins::by_margins;
 use super::note::repaired_error;
 use super::parser::Parser;
-use super::repair::Repair;
 use super::search::best_repair;
 use super::trail::{Logged, Stretch, Trail};
-use super::trial::{Effort, Problem, Progress, try_repair};
-use super::unclosed;
+use super::trial::{Effort, GLANCE, HORIZON, Problem};
 use crate::error::Error;
 use crate::event::{Event, Full, LONGEST_TEXT, Log, Rewind};
 use crate::fault::{Fault, NearMiss};
-use crate::input::{Edit, Lexeme, Lexer};
+use crate::input::{Lexeme, Lexer};
 use crate::lines::Lines;
-use crate::steps;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
 use ll1_tables::{OpId, TokenId};
 
 /// Later errors are recovered from, but not reported.
@@ -77,10 +74,22 @@ pub(super) enum End {
     Waits(Lexeme),
 }
 
+/// Where the parser stopped, with all that is needed to choose a repair there.
+struct Refusal<S: Rewind> {
+    stretch: Stretch<S>,
+    lexeme: Lexeme,
+    fault: Fault,
+    near_miss: NearMiss,
+    effort: Effort,
+}
+
 pub(super) struct Recovery<L, S: Rewind> {
     pub logged: Logged<L, S>,
     /// Where the parser waits.
     paused: Option<(Stretch<S>, Lexeme)>,
+    /// The last refusal, if its repair was taken at a glance. Trying it on all the text after it
+    /// would read that twice. So the parse itself is its trial.
+    on_trial: Option<Refusal<S>>,
     /// The error of a peek that has been forced, until the parser meets it too.
     foreseen: Option<Fault>,
     /// Where the token of the last error starts.
@@ -98,6 +107,7 @@ impl<'g, L: Lexer<'g>, S: Rewind> Recovery<L, S> {
     pub fn new(entry: OpId, lexer: L, log: S, open_ended: bool) -> Self {
         Recovery {
             paused: None,
+            on_trial: None,
             foreseen: None,
             last_fault: None,
             faults: 0,
@@ -131,6 +141,14 @@ impl<'g, L: Lexer<'g>, S: Rewind> Recovery<L, S> {
                 }
                 Stop::Accepted | Stop::Refused | Stop::TooDeep => {}
             }
+            let is_early =
+                stretch.length() < HORIZON && !(self.open_ended && lexeme.token == TokenId::END);
+            if let Some(refusal) = self.on_trial.take().filter(|_| is_early) {
+                if self.repair_again(refusal) {
+                    continue;
+                }
+                return self.give_up();
+            }
             let parser = &self.logged.parser;
             let (at, near_miss) =
                 (parser.cursor.checkpoint().at, parser.lookahead.near_miss.clone());
@@ -148,11 +166,18 @@ impl<'g, L: Lexer<'g>, S: Rewind> Recovery<L, S> {
             } else if fault.at > at && self.follow_peek(&trail, &near_miss, stretch.tokens) {
                 self.foreseen = Some(fault);
                 continue;
-            } else if self.repair((&stretch, &trail), &fault, &near_miss, effort) {
-                continue;
+            } else {
+                // Actions may run on what follows a repair, and cannot be taken back.
+                let horizon = if self.logged.parser.answers.waits { HORIZON } else { GLANCE };
+                if self.repair(
+                    Refusal { stretch, lexeme, fault, near_miss, effort },
+                    &trail,
+                    horizon,
+                ) {
+                    continue;
+                }
             }
-            self.give_up();
-            return End::Done;
+            return self.give_up();
         }
     }
 
@@ -171,20 +196,24 @@ impl<'g, L: Lexer<'g>, S: Rewind> Recovery<L, S> {
         true
     }
 
+    /// Takes back a repair that has led to an error, and compares it with the others in earnest.
+    fn repair_again(&mut self, refusal: Refusal<S>) -> bool {
+        self.faults -= 1;
+        self.errors.truncate(self.faults);
+        let (trail, _) = self.logged.retrace(&refusal.stretch, refusal.lexeme, refusal.effort);
+        self.repair(refusal, &trail, HORIZON)
+    }
+
     /// Applies the best repair, unless the fuel has run out.
-    fn repair(
-        &mut self,
-        (stretch, trail): (&Stretch<S>, &Trail<S>),
-        fault: &Fault,
-        near_miss: &NearMiss,
-        effort: Effort,
-    ) -> bool {
+    fn repair(&mut self, refusal: Refusal<S>, trail: &Trail<S>, horizon: usize) -> bool {
+        let Refusal { stretch, fault, near_miss, effort, .. } = &refusal;
         let origin = near_miss.origin().filter(|_| near_miss.reaches(fault.at));
         let problem = Problem {
             fault,
             trail: &trail.states,
             peeked_from: origin.and_then(|(at, _)| trail.find(at)),
-            effort,
+            effort: *effort,
+            horizon,
             open_ended: self.open_ended,
             room: self.logged.log.room(),
         };
@@ -199,7 +228,17 @@ impl<'g, L: Lexer<'g>, S: Rewind> Recovery<L, S> {
             });
             return false;
         };
-        let (inner, earlier) = self.by_margins(stretch, problem, (&repair, progress));
+        let (inner, earlier) = by_margins(
+            &mut self.logged.parser,
+            &mut self.fuel,
+            stretch.start(),
+            problem,
+            (&repair, progress),
+        );
+        let is_on_trial = *effort == Effort::Full
+            && horizon < HORIZON
+            && progress.reach == usize::MAX
+            && earlier.is_none();
         match earlier {
             Some(earlier) => {
                 self.logged.go_back_far(stretch, earlier.edit.at);
@@ -221,61 +260,8 @@ impl<'g, L: Lexer<'g>, S: Rewind> Recovery<L, S> {
             }
             error
         });
+        self.on_trial = is_on_trial.then_some(refusal);
         true
-    }
-
-    /// If a closer is missing, the indentation may show that an inner block lacks it. This gives that
-    /// block's opener, and a repair that closes it where its lines end and does as well as the `best`.
-    fn by_margins(
-        &mut self,
-        stretch: &Stretch<S>,
-        problem: Problem,
-        (best, progress): (&Repair, Progress),
-    ) -> (Option<Range<usize>>, Option<Repair>) {
-        let (parser, fault) = (&mut self.logged.parser, problem.fault);
-        let tables = parser.tables();
-        parser.restore(&problem.trail[best.from]);
-        let assumed = best.apply(parser, &mut ()).into_iter().filter_map(|part| part.token);
-        let mut closers = assumed.chain(best.edit.insert.filter(|_| best.dropped == 0));
-        let is_closer = |token: &TokenId| tables.brackets.iter().any(|pair| pair.closer == *token);
-        let (first, second) = (closers.find(is_closer), closers.find(is_closer));
-        let shown = fault.missing_closer(tables);
-        let has_lines =
-            |&it: &TokenId| !fault.opens_on_its_line(tables, parser.cursor.lexer.text(), it);
-        let Some(closer) =
-            shown.or(first).filter(|_| problem.effort == Effort::Full).filter(has_lines)
-        else {
-            return (None, None);
-        };
-        let from = stretch.start().cursor.at;
-        let pay = |fuel: &mut usize, until: usize| {
-            steps::count_fuel(until - from);
-            fuel.checked_sub(until - from).map(|left| *fuel = left)
-        };
-        parser.restore(stretch.start());
-        let found =
-            pay(&mut self.fuel, fault.at).and_then(|()| unclosed::find(parser, fault.at, closer));
-        let Some(unclosed::Unclosed { opener, places }) = found else { return (None, None) };
-        // Where several closers are missing, each gets an error of its own.
-        let needed = if second.is_some() { fault.at } else { progress.reach };
-        let earlier = places.into_iter().filter(|_| first == Some(closer)).find_map(|at| {
-            pay(&mut self.fuel, at)?;
-            parser.restore(stretch.start());
-            parser.step_to(at, &mut ());
-            (parser.cursor.checkpoint().edit.is_none() && parser.answers.are_used_up())
-                .then_some(())?;
-            let (state, offset) = ([parser.snapshot()], parser.cursor.lexer.offset(at));
-            let closes = parser.machine.open_brackets(tables).closed_by(tables, closer);
-            let repair = Repair {
-                closes,
-                ..Repair::new(0, Edit::new(at, at, Some(closer)), offset..offset)
-            };
-            let tried =
-                try_repair(parser, Problem { trail: &state, ..problem }, &repair, &mut self.fuel)?;
-            (tried.reach >= needed).then_some(repair)
-        });
-        // A generated parser cannot read the user's tokens again, and so cannot know the inner block.
-        (opener.filter(|_| shown.is_some() && parser.cursor.lexer.is_text()), earlier)
     }
 
     /// Reports the error of a peek whose alternative has got past it with no repair.
@@ -294,10 +280,11 @@ impl<'g, L: Lexer<'g>, S: Rewind> Recovery<L, S> {
         self.faults += 1;
     }
 
-    fn give_up(&mut self) {
+    fn give_up(&mut self) -> End {
         let Logged { parser, log } = &mut self.logged;
         parser.cursor.skip_to(usize::MAX, log);
         let tables = parser.tables();
         while parser.machine.assume_next(tables, log).is_some() {}
+        End::Done
     }
 }

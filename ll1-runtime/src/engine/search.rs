@@ -137,15 +137,24 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
         let is_break =
             self.parser.cursor.lexer.layout().is_some_and(|it| lexeme.token == it.newline)
                 || self.problem.fault.needs_new_line == Some(true);
+        let is_kept = is_break || self.lacks_operand();
         let edits = (meant.iter().map(|&token| (true, Some(token))))
             .chain(implied.iter().map(|&token| (false, Some(token))))
-            .chain((!is_break).then_some((true, None)))
+            .chain((!is_kept).then_some((true, None)))
             .chain(others.iter().map(|&token| (false, Some(token))))
-            .chain(is_break.then_some((true, None)))
+            .chain(is_kept.then_some((true, None)))
             .chain(implied.iter().chain(&others).map(|&token| (true, Some(token))));
         for (drop, insert) in edits {
             self.try_edit(last, (*at, *lexeme), drop, insert);
         }
+    }
+
+    /// Whether the refused token is an operator, and not just the last token typed twice.
+    fn lacks_operand(&self) -> bool {
+        let (tables, Problem { fault, trail, .. }) = (self.parser.tables(), self.problem);
+        let token = fault.lexeme.token;
+        tables.levels.iter().any(|level| set::has(tables.set(level.first), token))
+            && trail[trail.len() - 1].machine.last_token(tables) != Some(token)
     }
 
     /// Where the last lines start: puts the line in the open block, in the one around that,

@@ -25,6 +25,8 @@ pub(super) struct Stretch<S: Rewind> {
     newer: Option<(Snapshot, S::Mark)>,
     /// How many tokens have been taken since `older`.
     pub tokens: usize,
+    /// How many were taken before it.
+    earlier: usize,
 }
 
 /// The states before the last tokens, and for each the log's.
@@ -36,6 +38,11 @@ pub(super) struct Trail<S: Rewind> {
 impl<S: Rewind> Stretch<S> {
     pub fn start(&self) -> &Snapshot {
         &self.first.0
+    }
+
+    /// In tokens.
+    pub fn length(&self) -> usize {
+        self.earlier + self.tokens
     }
 }
 
@@ -57,7 +64,7 @@ impl<S: Rewind> Trail<S> {
 
 impl<'g, L: Lexer<'g>, S: Rewind> Logged<L, S> {
     pub fn begin(&mut self) -> Stretch<S> {
-        Stretch { first: self.save(), older: self.save(), newer: None, tokens: 0 }
+        Stretch { first: self.save(), older: self.save(), newer: None, tokens: 0, earlier: 0 }
     }
 
     /// Parses until it must stop. If it has waited in front of a token, it starts with that.
@@ -72,7 +79,8 @@ impl<'g, L: Lexer<'g>, S: Rewind> Logged<L, S> {
             match self.parser.sprint((usize::MAX, SAVE_INTERVAL), &mut self.log) {
                 (_, Some(end)) => return (Stop::Accepted, end),
                 (0, None) => {}
-                (_, None) => {
+                (taken, None) => {
+                    stretch.earlier = stretch.length() + taken;
                     (stretch.older, stretch.newer, stretch.tokens) = (self.save(), None, 0)
                 }
             }
@@ -88,6 +96,7 @@ impl<'g, L: Lexer<'g>, S: Rewind> Logged<L, S> {
                 return stopped;
             }
             if let Some(saved) = stretch.newer.replace(self.save()) {
+                stretch.earlier = stretch.length() - SAVE_INTERVAL;
                 (stretch.older, stretch.tokens) = (saved, SAVE_INTERVAL);
             }
         }

@@ -14,9 +14,9 @@ pub(super) const VIABLE: usize = 2;
 /// After this many, no search is made far before the error.
 pub(super) const CONVINCING: usize = 40;
 /// After this many, it is taken as right.
-const HORIZON: usize = 20_000;
-/// Most trials end within this many, too soon for compiled rows to be of use.
-const BEFORE_SPRINT: usize = 64;
+pub(super) const HORIZON: usize = 20_000;
+/// Most wrong repairs fail within this many, too soon for compiled rows to be of use.
+pub(super) const GLANCE: usize = 64;
 /// Steps for one error, beyond which only resynchronising is tried.
 const BUDGET: usize = 300_000;
 
@@ -42,6 +42,8 @@ pub(super) struct Problem<'a> {
     /// The state in which a peek began that failed at the fault. An edit may make it hold.
     pub peeked_from: Option<usize>,
     pub effort: Effort,
+    /// With full effort, the first repair that lets so many tokens parse is taken.
+    pub horizon: usize,
     /// Whether the input stops at an editor's cursor, so that reaching its end is no error.
     pub open_ended: bool,
     pub room: Room,
@@ -172,10 +174,11 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
 
     /// Counts the tokens after the place `past`.
     pub fn parse_on(&mut self, past: usize, room: &mut Room) -> Progress {
-        let horizon = if self.problem.effort == Effort::Full { HORIZON } else { VIABLE };
+        let horizon =
+            if self.problem.effort == Effort::Full { self.problem.horizon } else { VIABLE };
         let mut tokens = 0;
         while tokens < horizon {
-            if tokens == BEFORE_SPRINT {
+            if tokens == GLANCE {
                 let from = self.parser.cursor.checkpoint().at;
                 let (taken, end) = self.parser.sprint((horizon - tokens, 0), room);
                 let read = self.parser.cursor.checkpoint().at - from;
