@@ -93,9 +93,9 @@ pub trait Sink {
 pub(crate) trait Rewind: Sink {
     type Mark;
 
-    /// Whether compiled rows may report to it. They leave out some blanks, and each sink that lets
-    /// them gets its own copy of them.
-    const SPRINTS: bool = true;
+    /// Whether compiled rows may report to it. They leave out some blanks and call `open_at` for
+    /// `open`, and each sink that lets them gets its own copy of them.
+    const SPRINTS: bool;
 
     fn room(&self) -> Room;
 
@@ -148,6 +148,8 @@ impl Sink for Room {
 
 impl Rewind for Room {
     type Mark = Room;
+
+    const SPRINTS: bool = true;
 
     #[inline]
     fn room(&self) -> Room {

@@ -19,6 +19,7 @@ mod lines;
 #[cfg(any(feature = "render", feature = "miette"))]
 mod render;
 mod set;
+mod stack;
 mod steps;
 mod text;
 mod token;
@@ -39,7 +40,6 @@ mod tree;
 
 // What generated parsers run on.
 mod fast;
-mod stack;
 
 pub use completion::Completion;
 pub use error::{Error, ErrorKind};
@@ -54,13 +54,13 @@ pub mod __private {
     pub use crate::fast::{
         Argument, END, Failed, Failure, INVALID, Language, OnText, OnTokens, Packing, Parser,
         Payloads, RawToken, Recovering, Replay, Scanner, Source, TextParser, TokenParser, act,
-        argument, attempt, finish_with, never, push, try_act,
+        argument, attempt, finish_with, never, outlined, push, try_act,
     };
     pub use crate::grammar::RuleInfo;
     pub use crate::input::IntoToken;
     pub use crate::interpreter::Interpreter;
     pub use crate::lexing::{
-        ByteClass, Hooks, Match, Memo, Window, byte_at, literal, rarely, run, short_run,
+        ByteClass, Hooks, Match, Memo, Window, byte_at, literal, look_up, rarely, run, short_run,
     };
     pub use crate::rows::{Halt, Ran, Runner};
     pub use crate::set::Set;

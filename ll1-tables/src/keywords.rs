@@ -16,6 +16,9 @@ table! {
         pub fold: u64,
         /// Whether case is ignored by the rules of Unicode, where `ſ` is an `s` and the Kelvin sign a `k`.
         pub folds_unicode: bool,
+        /// If not zero, only these bits of the first bytes are hashed. The lookup then need not wait
+        /// until the end of the name is known.
+        pub stem: u64,
         pub multiplier: u64,
         pub shift: u32,
         pub probes: usize,
@@ -25,10 +28,10 @@ table! {
 record! {
     #[derive(Copy, Default)]
     pub struct Keyword {
-        /// The first eight bytes, with the bits of `fold` set.
+        /// The first eight bytes, and which of their bits a text must share.
         pub word: u64,
-        /// The case bit of each letter, for a keyword that ignores case.
-        pub fold: u64,
+        pub mask: u64,
+        pub ignores_case: bool,
         /// Zero for an empty slot.
         pub length: u32,
         pub token: TokenId,
@@ -52,9 +55,8 @@ impl Keywords<'_> {
             Some(chunk) => u64::from_le_bytes(*chunk),
             None => last_word(bytes, start),
         };
-        let (slots, word) = self.slots_for(head, end - start);
-        for slot in slots {
-            if self.starts_as(slot, word, end - start)
+        for slot in self.slots_for(head, end - start) {
+            if starts_as(slot, head, end - start)
                 && (slot.length <= 8 || spells(slot, tokens, &bytes[start..end]))
             {
                 return slot.token;
@@ -67,27 +69,20 @@ impl Keywords<'_> {
     /// longer keyword that it gives may be wrong.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_by_head(&self, head: u64, length: usize, pattern: TokenId) -> TokenId {
-        let ((slots, word), mut found) = (self.slots_for(head, length), pattern);
-        for slot in slots {
+        let mut found = pattern;
+        for slot in self.slots_for(head, length) {
             // Keywords and names mix too freely for a branch to be predicted.
-            found = select_unpredictable(self.starts_as(slot, word, length), slot.token, found);
+            found = select_unpredictable(starts_as(slot, head, length), slot.token, found);
         }
         found
     }
 
-    /// Where such a text would be, and its `head` without what comes after it.
+    /// Where such a text would be.
     #[inline(always)]
-    fn slots_for(&self, head: u64, length: usize) -> (&[Keyword], u64) {
-        let word = head & (u64::MAX >> (64 - 8 * length.clamp(1, 8)));
-        let key = (word | self.fold).wrapping_add(length as u64);
+    fn slots_for(&self, head: u64, length: usize) -> &[Keyword] {
+        let key = hash_key(head | self.fold, length, self.stem);
         let home = (key.wrapping_mul(self.multiplier) >> self.shift) as usize;
-        (&self.slots[home..home + self.probes], word)
-    }
-
-    #[inline(always)]
-    fn starts_as(&self, slot: &Keyword, word: u64, length: usize) -> bool {
-        let folded = if self.fold == 0 { word } else { word | slot.fold };
-        (folded ^ slot.word) | (slot.length as u64 ^ length as u64) == 0
+        &self.slots[home..home + self.probes]
     }
 
     /// The keyword that ignores case and equals `name`, which is not all ASCII.
@@ -102,12 +97,33 @@ impl Keywords<'_> {
         if !folded.clone().all(|letter| letter.is_ascii()) {
             return None;
         }
-        let mut caseless = self.slots.iter().filter(|slot| slot.fold != 0).map(|slot| slot.token);
+        let mut caseless =
+            self.slots.iter().filter(|slot| slot.ignores_case).map(|slot| slot.token);
         caseless.find(|&token| {
             let letters = tokens[token.index()].literal.chars();
             folded.clone().eq(letters.map(|letter| letter.to_ascii_lowercase()))
         })
     }
+}
+
+/// What is hashed of a text of this `length`, whose `head` may go on past its end.
+#[inline(always)]
+pub fn hash_key(head: u64, length: usize, stem: u64) -> u64 {
+    match stem {
+        0 => (head & first_bytes(length)).wrapping_add(length as u64),
+        _ => head & stem,
+    }
+}
+
+/// The bits of so many bytes at the start of a word.
+#[inline(always)]
+pub fn first_bytes(count: usize) -> u64 {
+    u64::MAX >> (64 - 8 * count.clamp(1, 8))
+}
+
+#[inline(always)]
+fn starts_as(keyword: &Keyword, head: u64, length: usize) -> bool {
+    (head ^ keyword.word) & keyword.mask | (keyword.length as u64 ^ length as u64) == 0
 }
 
 #[cold]
@@ -118,5 +134,5 @@ fn last_word(bytes: &[u8], start: usize) -> u64 {
 #[inline(never)]
 fn spells(keyword: &Keyword, tokens: &[TokenInfo], text: &[u8]) -> bool {
     let literal = tokens[keyword.token.index()].literal.as_bytes();
-    if keyword.fold == 0 { text == literal } else { text.eq_ignore_ascii_case(literal) }
+    if keyword.ignores_case { text.eq_ignore_ascii_case(literal) } else { text == literal }
 }

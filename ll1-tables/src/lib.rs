@@ -28,7 +28,7 @@ pub use guards::{Asks, Guard, PeekStep, Test, Word};
 pub use ids::{
     BracketId, ConditionId, Extent, GuardId, OpId, PeekId, RowId, RuleId, SetId, TokenId,
 };
-pub use keywords::{Keyword, Keywords, OwnedKeywords};
+pub use keywords::{Keyword, Keywords, OwnedKeywords, first_bytes, hash_key};
 pub use layout::Layout;
 pub use lexer::{
     Automaton, BLANK, Context, ContextState, OwnedAutomaton, OwnedContext, SoftWords, UNDECIDED,

@@ -32,6 +32,19 @@ fn a_broken_operand_costs_no_later_operator() {
     }
 }
 
+#[test]
+fn a_stray_operator_is_skipped_where_no_operand_is_needed() {
+    ll1::ll1! {
+        grammar lines;
+        token NAME = r"[a-z]";
+        pub file: Vec<&str> = ($e ";")*;
+        e = #[left(1)] e "+" e | #[postfix(2)] e "." NAME | NAME;
+    }
+    for text in ["a;+b;c;", "a;.b;c;"] {
+        assert_eq!(lines::file::recover(text).0, Some(vec!["a", "b", "c"]), "{text}");
+    }
+}
+
 ll1::ll1! {
     grammar schema;
     skip r"\s+";

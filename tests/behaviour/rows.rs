@@ -108,3 +108,20 @@ fn with_layout() {
         value = NAME | "(" value ** "," ")";
     }
 }
+
+#[test]
+fn nesting_takes_little_stack_however_large_a_row_is() {
+    macro_rules! calls {
+        ($($word:tt)*) => {
+            ll1::ll1! { grammar wide; pub e = $($word "(" e "," e "," e ")" |)* "[" e "]" | "1"; }
+        };
+    }
+    calls!(
+        "a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n" "o" "p" "q" "r" "s" "t" "u" "v" "w"
+        "A" "B" "C" "D" "E" "F" "G" "H" "I" "J" "K" "L" "M" "N" "O" "P" "Q" "R" "S" "T" "U" "V" "W"
+    );
+    let text = format!("{}1{}", "[".repeat(200), "]".repeat(200));
+    let thread = std::thread::Builder::new().stack_size(128 << 10);
+    let errors = thread.spawn(move || wide::e::tree(&text).errors().len());
+    assert_eq!(errors.unwrap().join().unwrap(), 0);
+}

@@ -9,12 +9,15 @@ use crate::ids::{StateId, TokenId};
 use crate::patterns::{Pattern, case};
 use crate::syntax::{Matcher, Role, Token};
 use crate::token_set::TokenSet;
+use ll1_tables::{first_bytes, hash_key};
 use std::collections::{BTreeSet, HashMap};
 
 /// The bit that tells the cases of an ASCII letter apart.
 const CASE_BIT: u8 = 0x20;
 /// How many hashes the search for a good multiplier may compute.
 const MOST_HASHES: usize = 20_000;
+/// Keywords that start alike share a home if only their stem is hashed. Each probe costs time too.
+const MOST_PROBES_BY_STEM: usize = 3;
 
 /// But for the last, the fields are those of the runtime's `Keywords`, which documents them.
 #[derive(Clone, Debug)]
@@ -23,6 +26,7 @@ pub struct Keywords {
     pub slots: Vec<Option<Slot>>,
     pub fold: u64,
     pub folds_unicode: bool,
+    pub stem: u64,
     pub multiplier: u64,
     pub shift: u32,
     pub probes: usize,
@@ -33,7 +37,8 @@ pub struct Keywords {
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
     pub word: u64,
-    pub fold: u64,
+    pub mask: u64,
+    pub ignores_case: bool,
     pub length: usize,
     pub token: TokenId,
 }
@@ -90,28 +95,41 @@ impl Keywords {
     }
 
     fn with_few_probes(patterns: Vec<TokenId>, keywords: &[Slot], bytes: bool) -> Keywords {
-        let ignores_case = keywords.iter().any(|keyword| keyword.fold != 0);
+        let ignores_case = keywords.iter().any(|keyword| keyword.ignores_case);
         let size = (3 * keywords.len() - 1).next_power_of_two();
         let empty = Keywords {
             patterns,
             slots: vec![None; size],
             fold: if ignores_case { u64::from_le_bytes([CASE_BIT; 8]) } else { 0 },
             folds_unicode: ignores_case && !bytes,
+            stem: 0,
             // 2⁶⁴ over the golden ratio, the usual choice for hashing by multiplication.
             multiplier: 0x9E37_79B9_7F4A_7C15,
             shift: u64::BITS - size.trailing_zeros(),
             probes: 1,
             only_in_ascii: TokenSet::new(),
         };
-        let mut multiplier = empty.multiplier;
-        let mut best = empty.clone().filled(keywords);
+        let stem = first_bytes(keywords.iter().map(|it| it.length).min().unwrap_or(1));
+        let mut stems = Vec::from_iter(keywords.iter().map(|it| (it.word | empty.fold) & stem));
+        stems.sort_unstable();
+        let most_alike = stems.chunk_by(u64::eq).map(<[u64]>::len).max().unwrap_or(1);
+        let by_stem = (most_alike <= MOST_PROBES_BY_STEM)
+            .then(|| Keywords { stem, ..empty.clone() }.best_filled(keywords, most_alike));
+        let by_stem = by_stem.filter(|table| table.probes <= MOST_PROBES_BY_STEM);
+        by_stem.unwrap_or_else(|| empty.best_filled(keywords, 1))
+    }
+
+    /// Tries multipliers until one needs only the `fewest` probes.
+    fn best_filled(&self, keywords: &[Slot], fewest: usize) -> Keywords {
+        let mut multiplier = self.multiplier;
+        let mut best = self.clone().filled(keywords);
         for _ in 0..MOST_HASHES / keywords.len() / best.probes {
-            if best.probes == 1 {
+            if best.probes == fewest {
                 break;
             }
             // Any odd number will do, and the same grammar must get the same ones.
             multiplier = (multiplier ^ multiplier >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9) | 1;
-            let other = Keywords { multiplier, ..empty.clone() }.filled(keywords);
+            let other = Keywords { multiplier, ..self.clone() }.filled(keywords);
             best = std::cmp::min_by_key(best, other, |table| table.probes);
         }
         best
@@ -132,7 +150,7 @@ impl Keywords {
     }
 
     fn home(&self, word: u64, length: usize) -> usize {
-        let key = (word | self.fold).wrapping_add(length as u64);
+        let key = hash_key(word | self.fold, length, self.stem);
         (key.wrapping_mul(self.multiplier) >> self.shift) as usize
     }
 
@@ -161,7 +179,9 @@ impl Slot {
         let has_cases = |byte: u8| token.ignore_case && byte.is_ascii_alphabetic();
         let fold =
             first_eight(bytes.clone().map(|byte| if has_cases(byte) { CASE_BIT } else { 0 }));
-        Slot { length: bytes.len(), word: first_eight(bytes) | fold, fold, token: id }
+        let (length, ignores_case) = (bytes.len(), fold != 0);
+        let (word, mask) = (first_eight(bytes), first_bytes(length) & !fold);
+        Slot { word, mask, ignores_case, length, token: id }
     }
 }
 

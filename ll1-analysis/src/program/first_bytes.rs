@@ -18,6 +18,8 @@ pub struct FirstBytes {
     pub blank: Vec<u8>,
     /// That skip, if one match of it takes any run of them.
     pub blank_run: Option<TokenId>,
+    /// The bytes that are a whole `#[newline]` token, whatever comes after them.
+    pub breaks: Vec<u8>,
     pub word: Option<WordRun>,
     /// Whether a scan can read on for any length past its match.
     pub overshoots: bool,
@@ -74,6 +76,12 @@ impl FirstBytes {
             found.blank_run =
                 (0..dfa.alphabet.class_count).all(loops).then(|| states[blank].accepts[0]);
         }
+        let is_break = |state: StateId| {
+            let token = states[state].sure_winner().filter(|id| found.decided.contains_key(id));
+            token.is_some_and(|id| tokens[id].layout.is_some())
+                && states[state].transitions.is_empty()
+        };
+        found.breaks = targets.iter().filter(|it| is_break(it.1)).map(|it| it.0).collect();
         let undecided =
             Vec::from_iter(found.undecided().take_while(|&it| usize::from(it) < targets.len()));
         FirstBytes {

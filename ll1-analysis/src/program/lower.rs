@@ -116,7 +116,7 @@ impl<'a> Lowering<'a, '_> {
                     joins_next: false,
                 })
             });
-            Operators { decision: tail, all: all.collect(), copies: Vec::new() }
+            Operators { decision: tail, all: all.collect(), copies: Vec::new(), is_outlined: false }
         });
         let known_type =
             |term: &grammar::Term| (!term.has_action()).then(|| type_of(grammar, term));
@@ -152,7 +152,11 @@ impl<'a> Lowering<'a, '_> {
             let (assertions, outcome) = (Vec::new(), Outcome::Values);
             Branch::Sequence(Sequence { assertions, parts, outcome, is_wanted: false, loc })
         };
-        Choice { decision, branches: any.productions.iter().map(branch).collect() }
+        Choice {
+            decision,
+            branches: any.productions.iter().map(branch).collect(),
+            outlined: Vec::new(),
+        }
     }
 
     fn choice(
@@ -162,7 +166,8 @@ impl<'a> Lowering<'a, '_> {
         place: Place,
     ) -> Choice<'a> {
         let productions = self.analysis.bnf.nonterminals[decision].productions.iter();
-        Choice { decision, branches: productions.map(|p| self.branch(p, written, place)).collect() }
+        let branches = productions.map(|p| self.branch(p, written, place)).collect();
+        Choice { decision, branches, outlined: Vec::new() }
     }
 
     fn branch(

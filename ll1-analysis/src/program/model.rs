@@ -67,6 +67,8 @@ pub struct Operators<'a> {
     pub all: Vec<Operator<'a>>,
     /// The lowest level that each copy of the rule takes, if it is compiled once for each level.
     pub copies: Vec<u16>,
+    /// Whether they stay behind a call where their rule is inlined.
+    pub is_outlined: bool,
 }
 
 pub struct Operator<'a> {
@@ -144,6 +146,8 @@ pub struct Label<'a> {
 pub struct Choice<'a> {
     pub decision: NonterminalId,
     pub branches: Vec<Branch<'a>>,
+    /// The branches that stay behind a call where their rule is inlined.
+    pub outlined: Vec<usize>,
 }
 
 pub enum Branch<'a> {

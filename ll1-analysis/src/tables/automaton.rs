@@ -76,11 +76,20 @@ fn layout(Layout { declared, line_starts }: &Layout, sets: &mut Sets) -> flat::L
 
 fn keywords(keywords: &Keywords) -> OwnedKeywords {
     let Keywords {
-        ref patterns, ref slots, fold, folds_unicode, multiplier, shift, probes, ..
-    } = *keywords;
-    let keyword = |Slot { word, fold, length, token }| flat::Keyword {
-        word,
+        ref patterns,
+        ref slots,
         fold,
+        folds_unicode,
+        stem,
+        multiplier,
+        shift,
+        probes,
+        ..
+    } = *keywords;
+    let keyword = |Slot { word, mask, ignores_case, length, token }| flat::Keyword {
+        word,
+        mask,
+        ignores_case,
         length: narrow(length),
         token: narrow::token(token),
     };
@@ -89,6 +98,7 @@ fn keywords(keywords: &Keywords) -> OwnedKeywords {
         slots: slots.iter().map(|slot| slot.map(keyword).unwrap_or_default()).collect(),
         fold,
         folds_unicode,
+        stem,
         multiplier,
         shift,
         probes,

@@ -116,3 +116,9 @@ pub(super) fn tuple(mut parts: Vec<TokenStream>) -> TokenStream {
 pub(super) fn or_fail(result: TokenStream) -> TokenStream {
     quote!(match #result { __rt::Ok(__value) => __value, __rt::Err(_) => return __rt::Err(__rt::Failed) })
 }
+
+/// The same `value`, from a function of its own. A closure takes along whatever is in sight.
+pub(super) fn outlined(ty: Option<&TokenStream>, value: &TokenStream) -> TokenStream {
+    let ty = ty.into_iter();
+    or_fail(quote!(__rt::outlined(|| { let __value #(: #ty)* = #value; __rt::Ok(__value) })))
+}

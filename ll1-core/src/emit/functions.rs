@@ -29,29 +29,31 @@ impl Emitter<'_> {
     pub(super) fn rule_functions(&self, id: RuleId, result: &TokenStream) -> TokenStream {
         let (rule, ty) = (&self.program.rules[id], &self.rule_types[id]);
         let lints = self.attributes(&rule.head.lints);
+        let level = || match (&rule.operators, rule.copies()) {
+            (None, _) => Extra::Nothing,
+            (_, []) => Extra::Value(quote!(__min: __rt::u16)),
+            _ => Extra::Const(quote!(const __MIN: __rt::u16)),
+        };
         if !rule.is_inlined {
-            let extra = match rule.operators {
-                Some(_) => Extra::Value(quote!(__min: __rt::u16)),
-                None => Extra::Nothing,
-            };
-            let function = self.define(&self.function("parse", id), extra, ty, result);
+            let function = self.define(&self.function("parse", id), level(), ty, result);
             return quote!(#lints #function);
         }
-        let (extra, hint, levels) = match rule.copies() {
-            [] => (Extra::Nothing, quote!(#[inline(never)]), &[0][..]),
-            levels => (Extra::Const(quote!(const __MIN: __rt::u16)), quote!(#[inline]), levels),
+        let call = |min| self.inline_call_at(id, min, self.own_follow());
+        let callable = match rule.copies() {
+            [] => {
+                let function = self.define(&self.copy(id, 0), level(), ty, &call(quote!(__min)));
+                quote!(#[inline(never)] #function)
+            }
+            levels => {
+                let copies = levels.iter().map(|&min| {
+                    self.define(&self.copy(id, min), Extra::Nothing, ty, &call(literal(min)))
+                });
+                quote!(#(#[inline] #copies)*)
+            }
         };
-        let copies = levels.iter().map(|&min| {
-            self.define(
-                &self.copy(id, min),
-                Extra::Nothing,
-                ty,
-                &self.inline_call(id, min, self.own_follow()),
-            )
-        });
-        let function = self.define(&self.function("inline", id), extra, ty, result);
+        let function = self.define(&self.function("inline", id), level(), ty, result);
         quote! {
-            #(#hint #copies)*
+            #callable
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             #lints #function
@@ -61,9 +63,7 @@ impl Emitter<'_> {
     /// The `Result` of a rule that takes the operators from level `min` up.
     pub(super) fn call(&self, id: RuleId, min: u16, follow: Option<TokenStream>) -> TokenStream {
         let extra = match &self.program.rules[id].operators {
-            Some(operators) if operators.copies.is_empty() => {
-                Extra::Value(number(min.into()).into_token_stream())
-            }
+            Some(operators) if operators.copies.is_empty() => Extra::Value(literal(min)),
             _ => Extra::Nothing,
         };
         self.call_function(&self.copy(id, min), extra, follow)
@@ -76,10 +76,16 @@ impl Emitter<'_> {
         min: u16,
         follow: Option<TokenStream>,
     ) -> TokenStream {
-        debug_assert!(self.program.rules[id].is_inlined);
-        let extra = match self.program.rules[id].copies() {
-            [] => Extra::Nothing,
-            _ => Extra::Const(number(min.into()).into_token_stream()),
+        self.inline_call_at(id, literal(min), follow)
+    }
+
+    fn inline_call_at(&self, id: RuleId, min: TokenStream, follow: Option<TokenStream>) -> TokenStream {
+        let rule = &self.program.rules[id];
+        debug_assert!(rule.is_inlined);
+        let extra = match (&rule.operators, rule.copies()) {
+            (None, _) => Extra::Nothing,
+            (_, []) => Extra::Value(min),
+            _ => Extra::Const(min),
         };
         self.call_function(&self.function("inline", id), extra, follow)
     }
@@ -210,4 +216,8 @@ impl Emitter<'_> {
         let names: Vec<_> = names.filter(|name| wanted(&name.to_string())).collect();
         (!names.is_empty() || last.is_some()).then(|| quote!(::<#(#names,)* #last>))
     }
+}
+
+fn literal(level: u16) -> TokenStream {
+    number(level.into()).into_token_stream()
 }

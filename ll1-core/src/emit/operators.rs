@@ -1,7 +1,7 @@
 //! A rule with operators, by precedence climbing.
 
 use super::body::{Body, Earlier, Scope};
-use super::emitter::number;
+use super::emitter::{number, outlined};
 use super::expected::After;
 use crate::program::{Branch, Choice, Node, Operator, Operators};
 use crate::token_set::TokenSet;
@@ -41,16 +41,26 @@ impl<'a> Body<'a> {
             ),
             false => (quote!(__p.start()), first, TokenStream::new()),
         };
-        quote!({
-            #min
-            let __start = #start;
-            #expected #blocked
-            let mut __left: #ty = #first;
+        let mut rest = quote!({
+            #blocked
+            let mut __left = __left;
             'operators: loop {
                 #mark
                 __left = #next;
             }
             __left
+        });
+        if operators.is_outlined {
+            let (may_come, call) =
+                (emitter.may_choose(operators.decision), outlined(Some(ty), &rest));
+            rest = quote!(if #may_come { #call } else { __left });
+        }
+        quote!({
+            #min
+            let __start = #start;
+            #expected
+            let __left: #ty = #first;
+            #rest
         })
     }
 

@@ -170,6 +170,7 @@ impl Emitter<'_> {
         self.is_loop(row) || self.callees(row).any(|it| !self.is_rule(it) && self.has_loop(it))
     }
 
+    /// Jumps go round one row, or the two of a list with separators; none goes round more.
     fn is_loop(&self, row: RowId) -> bool {
         self.jumps(row).any(|next| next == row || self.jumps(next).any(|back| back == row))
     }

@@ -42,11 +42,12 @@ impl Emitter<'_> {
         let action = self.run(code, &site).value;
         let action = if known.is_some() { action } else { quote!(let _ = #action;) };
         if self.program.rules[rule].resumes_operators() {
+            let attempt = attempt(ty, &value);
             return quote!({
                 let (mut __mark, __rule_start) = (__p.mark(), __p.start());
                 let mut __recovered: __rt::Option<#ty> = __rt::None;
                 loop {
-                    match __rt::attempt::<#ty>(|| __rt::Ok(#value)) {
+                    match #attempt {
                         __rt::Ok(__value) => break __value,
                         __rt::Err(_) => __p.abandon(#id, __mark)?,
                     }
@@ -55,13 +56,20 @@ impl Emitter<'_> {
             });
         }
         let marks = starts.then(|| quote!(let (__mark, __rule_start) = (__p.mark(), __p.start());));
-        let jumped =
-            if jumps { quote!(continue 'again) } else { quote!(return __rt::Err(__rt::Failed)) };
+        let (attempt, arms) = match jumps {
+            true => (
+                attempt(
+                    &quote!(__rt::Option<#ty>),
+                    &quote!({ let __value: #ty = #value; __rt::Some(__value) }),
+                ),
+                quote!(__rt::Ok(__rt::Some(__value)) => __value, __rt::Ok(__rt::None) => continue 'again,),
+            ),
+            false => (attempt(ty, &value), quote!(__rt::Ok(__value) => __value,)),
+        };
         quote!({
             #marks
-            match __rt::attempt::<__rt::Option<#ty>>(|| { let __value: #ty = #value; __rt::Ok(__rt::Some(__value)) }) {
-                __rt::Ok(__rt::Some(__value)) => __value,
-                __rt::Ok(__rt::None) => #jumped,
+            match #attempt {
+                #arms
                 __rt::Err(_) => {
                     __p.abandon(#id, __mark)?;
                     #action
@@ -147,6 +155,12 @@ impl Emitter<'_> {
 /// Names the type first, so that a mismatch is blamed on the alternative that has it.
 fn ok(ty: &TokenStream, value: &TokenStream) -> TokenStream {
     quote!(let __value: #ty = #value; __rt::Ok(__value))
+}
+
+/// The `Result` of code that may fail. It is a closure only to catch that, and so costs no call.
+fn attempt(ty: &TokenStream, value: &TokenStream) -> TokenStream {
+    let result = ok(ty, value);
+    quote!(__rt::attempt::<#ty>(#[cfg_attr(not(debug_assertions), inline(always))] || { #result }))
 }
 
 /// An enum with one variant for each of its type parameters, which leaves the types to inference.

@@ -32,6 +32,9 @@ impl Emitter<'_> {
             functions.extend(function);
         }
         let blank = classes.name(&first_bytes.blank);
+        let mut blank_or_break = [&first_bytes.blank[..], &first_bytes.breaks].concat();
+        blank_or_break.sort_unstable();
+        let blank_or_break = classes.name(&blank_or_break);
         let blank_run = first_bytes
             .blank_run
             .map(|id| self.token(id))
@@ -70,6 +73,7 @@ impl Emitter<'_> {
                 const DECISIVE: __rt::bool = #decisive;
                 type Memo = #memo;
                 type Blank = #blank;
+                type BlankOrBreak = #blank_or_break;
                 const BLANK_RUN: __rt::RawToken = #blank_run;
 
                 #rows

@@ -15,6 +15,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// Deeper code would strain the compiler's stack.
 const DEEPEST: usize = 48;
+/// A byte is looked up in a table where it would be compared with more ranges than this.
+const MOST_RANGES_COMPARED: usize = 2;
 
 /// The classes of bytes that runs are made of, each a type.
 #[derive(Default)]
@@ -253,11 +255,18 @@ impl<'a> Machine<'a> {
             }
             class => quote!(__at = __rt::run::<#class>(__bytes, __at);),
         });
-        let mut arms = TokenStream::new();
+        let (mut arms, mut looked_up) = (TokenStream::new(), TokenStream::new());
         for (&to, bytes) in narrow {
-            let (pattern, next) = (byte_pattern(bytes), self.go(state, to, classes));
-            arms.extend(quote!(__rt::Some(#pattern) => { __at += 1; #next }));
+            let next = self.go(state, to, classes);
+            if ranges(bytes).count() <= MOST_RANGES_COMPARED {
+                let pattern = byte_pattern(bytes);
+                arms.extend(quote!(__rt::Some(#pattern) => { __at += 1; #next }));
+            } else {
+                let class = classes.name(bytes);
+                looked_up.extend(quote!(__rt::Some(__byte) if __rt::look_up::<#class>(__byte) => { __at += 1; #next }));
+            }
         }
+        arms.extend(looked_up);
         if !wide.is_empty() {
             let wide_arms: Vec<_> = wide
                 .iter()

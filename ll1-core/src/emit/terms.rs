@@ -1,7 +1,7 @@
 //! The code for a choice, and for each kind of term.
 
 use super::body::{Body, Earlier, Scope, Variable, Waiting};
-use super::emitter::{number, tuple};
+use super::emitter::{number, outlined, tuple};
 use crate::ids::TokenId;
 use crate::program::{Bracket, Branch, Choice, Loop, Node, Outcome, Shift, Term, Yield};
 use crate::syntax::{Input, Matcher};
@@ -29,11 +29,11 @@ impl<'a> Body<'a> {
         earlier: &[Earlier],
         start: Option<&Ident>,
     ) -> TokenStream {
-        let arms = choice
-            .branches
-            .iter()
-            .map(|branch| self.branch(branch, scope, earlier, start))
-            .collect();
+        let branches = choice.branches.iter();
+        let mut arms = Vec::from_iter(branches.map(|it| self.branch(it, scope, earlier, start)));
+        for &index in &choice.outlined {
+            arms[index] = outlined(scope.ty, &arms[index]);
+        }
         self.emitter.decide(choice.decision, arms)
     }
 

@@ -12,12 +12,15 @@ use crate::input::{Lexeme, Lexer};
 use crate::lexing::Indentation;
 use crate::lookahead::Position;
 use crate::rows::{Function, Halt, Ran, Rows, Runner};
+use crate::stack::stack_address;
 use crate::steps;
 use core::marker::PhantomData;
 use ll1_tables::{BLANK, Bracket, GuardId, NONE, Op, OpId, Row, TokenId, WORD};
 
 /// It pauses at half as many, so the rows take little stack however deep the text is.
 const MOST_LEVELS: usize = 64;
+/// It also pauses after so many bytes of stack, in a debug build.
+const ENOUGH_STACK: usize = 16 << 10;
 
 /// A production that is under way. The first is that of the machine's top frame.
 #[derive(Clone, Copy, Default)]
@@ -44,7 +47,8 @@ pub(super) struct Lap<'p, L, S> {
     token: i32,
     /// Its end is not known yet, if its first byte has told it.
     next: Lexeme,
-    /// How many tokens it takes before it pauses, and how many after that.
+    /// How many tokens it takes before it pauses, and how many after that. A pause halts the rows
+    /// like an error, but leaves the parser in a state from which they go on.
     left: usize,
     left_after_pause: usize,
     is_paused: bool,
@@ -166,7 +170,7 @@ impl<'p, 'g, L: Lexer<'g>, S: Sink> Lap<'p, L, S> {
         let (tables, inner) = (self.parser.tables(), level + 1);
         steps::count(1);
         self.level(level).op = op.0;
-        if inner >= self.enough_levels {
+        if inner >= self.enough_levels || self.has_enough_stack() {
             self.pause_soon(inner)?;
         }
         if !tables.levels.is_empty() {
@@ -195,6 +199,12 @@ impl<'p, 'g, L: Lexer<'g>, S: Sink> Lap<'p, L, S> {
         run: Function<Self>,
     ) -> Ran {
         self.enter::<ROW>(sink, level, op, run)
+    }
+
+    /// Only in a debug build does a row's frame grow with its ops. The lap lies where the rows began.
+    #[inline(always)]
+    fn has_enough_stack(&self) -> bool {
+        cfg!(debug_assertions) && (&raw const *self).addr().abs_diff(stack_address()) > ENOUGH_STACK
     }
 
     /// The next token, whole. With layout it was lexed in full, and may have no text.

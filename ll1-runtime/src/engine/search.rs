@@ -149,12 +149,15 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
         }
     }
 
-    /// Whether the refused token is an operator, and not just the last token typed twice.
+    /// Whether the refused token is an operator where a rule must come, and not just the last token
+    /// typed twice.
     fn lacks_operand(&self) -> bool {
         let (tables, Problem { fault, trail, .. }) = (self.parser.tables(), self.problem);
-        let token = fault.lexeme.token;
+        let (token, machine) = (fault.lexeme.token, &trail[trail.len() - 1].machine);
         tables.levels.iter().any(|level| set::has(tables.set(level.first), token))
-            && trail[trail.len() - 1].machine.last_token(tables) != Some(token)
+            && machine.last_token(tables) != Some(token)
+            && (machine.copy().assume_within(tables, &mut (), QUICK_FRAMES))
+                .is_some_and(|part| part.token.is_none())
     }
 
     /// Where the last lines start: puts the line in the open block, in the one around that,

@@ -23,6 +23,12 @@ pub fn attempt<T>(rule: impl FnOnce() -> Result<T, Failed>) -> Result<T, Failed>
     rule()
 }
 
+/// Keeps a part of a rule out of the places where that is inlined.
+#[inline(never)]
+pub fn outlined<T>(part: impl FnOnce() -> Result<T, Failed>) -> Result<T, Failed> {
+    part()
+}
+
 /// Calls a `#[scan]` function, and says what it must look like if it does not fit.
 #[inline(always)]
 pub fn finish_with<T: ?Sized>(

@@ -134,6 +134,6 @@ impl<G: Scanner, M: MaybeMemo, const BY_CODE: bool, const ONLY_PEEKS: bool> Lexi
 
 /// Peeks lex in several places, and each would get a copy of the automaton.
 #[inline(never)]
-fn scan_by_call<G: Scanner>(bytes: &[u8], at: usize, allowed: G::Set) -> Option<Match> {
+pub(super) fn scan_by_call<G: Scanner>(bytes: &[u8], at: usize, allowed: G::Set) -> Option<Match> {
     G::scan(bytes, at, allowed)
 }

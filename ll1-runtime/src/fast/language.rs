@@ -35,7 +35,9 @@ pub trait Scanner: Language + Sized {
     type Memo: MaybeMemo;
     /// The bytes that are `BLANK`.
     type Blank: ByteClass;
-    /// The skip that takes a whole run of them, or else `INVALID`.
+    /// Those, and the bytes that are a whole `#[newline]` token.
+    type BlankOrBreak: ByteClass;
+    /// The skip that takes a whole run of blanks, or else `INVALID`.
     const BLANK_RUN: RawToken;
 
     /// Whether `run_row` does anything. A large grammar would take too long to build.

@@ -7,18 +7,11 @@ use super::language::{RawToken, Scanner};
 use super::packing::{pack, unpack};
 use super::text::TextParser;
 use crate::input::{Change, Checkpoint, LineState};
-use crate::lexing::{ByteClass, run};
+use crate::lexing::run;
 use crate::set;
 use crate::text::Text;
 use core::ops::Range;
 use ll1_tables::{BLANK, Layout, TokenId};
-
-struct SpacesAndTabs;
-
-impl ByteClass for SpacesAndTabs {
-    const RANGES: &'static [(u8, u8)] = &[(b'\t', b'\t'), (b' ', b' ')];
-    const NEGATED: bool = false;
-}
 
 impl<G: Scanner> TextParser<'_, G> {
     #[inline(always)]
@@ -42,17 +35,23 @@ impl<G: Scanner> TextParser<'_, G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find_next_in_layout<const TOKEN: RawToken>(
         &mut self,
-        layout: &Layout,
         at: usize,
         expected: G::Expected,
     ) {
         self.lines = self.lines_after(TOKEN);
-        if layout.has_blocks && TOKEN == layout.newline.0 {
-            return self.find_next_after_break(at, expected);
+        if const { matches!(G::AUTOMATON.layout, Some(it) if it.has_blocks && TOKEN == it.newline.0) } {
+            self.find_next_after_break(at, expected);
+        } else if const { matches!(G::AUTOMATON.layout, Some(it) if TOKEN == it.dedent.0) } {
+            self.find_next_after_dedent(at, expected);
+        } else if Self::IS_LARGE {
+            self.find_next_in_line_by_call(at, expected);
+        } else {
+            self.find_next_in_line(at, expected);
         }
-        if layout.has_blocks && TOKEN == layout.dedent.0 {
-            return self.find_next_after_dedent(at, expected);
-        }
+    }
+
+    #[inline(never)]
+    fn find_next_in_line_by_call(&mut self, at: usize, expected: G::Expected) {
         self.find_next_in_line(at, expected);
     }
 
@@ -67,13 +66,20 @@ impl<G: Scanner> TextParser<'_, G> {
     /// The next token is a break that ends no line.
     #[inline(never)]
     fn skip_breaks(&mut self, expected: G::Expected) {
-        let layout = Self::layout();
-        while self.state.next() == layout.newline.0 {
-            match self.end_of_break(self.state.start) {
-                Some(end) if !(layout.has_blocks && self.lines.is_before_line()) => {
-                    self.find_next(end, expected);
-                }
-                _ => return self.find_next_by_cursor(self.state.start, expected),
+        let (bytes, layout) = (self.state.text.bytes(), Self::layout());
+        let mut start = self.state.start;
+        if Self::is_beside_raw(expected) || layout.has_blocks && self.lines.is_before_line() {
+            return self.find_next_by_cursor(start, expected);
+        }
+        loop {
+            let end = Some(run::<G::BlankOrBreak>(bytes, start)).filter(|&end| end > start);
+            let Some(end) = end.or_else(|| self.end_of_break(start)) else {
+                return self.find_next_by_cursor(start, expected);
+            };
+            let token;
+            (token, start) = self.lex_in_place(end, expected);
+            if token != i32::from(layout.newline.0) {
+                return self.state.set_next(token, start);
             }
         }
     }
@@ -105,12 +111,13 @@ impl<G: Scanner> TextParser<'_, G> {
     /// From the start of a line, the margin of the next that has a token, and that token.
     #[inline(always)]
     fn pass_blank_lines(&mut self, mut at: usize) -> Option<(Range<usize>, i32)> {
-        let (bytes, layout) = (self.state.text.bytes(), Self::layout());
+        let layout = Self::layout();
         let starts = pack::<G>(G::TABLES.set(layout.line_starts));
         let skips_margins = G::first_byte(b' ') == BLANK && G::first_byte(b'\t') == BLANK;
         loop {
-            let margin = at..run::<SpacesAndTabs>(bytes, at);
-            let (token, start) = self.lex(if skips_margins { margin.end } else { at }, starts);
+            let margin = self.cursor.measure_margin(at);
+            let (token, start) =
+                self.lex_in_place(if skips_margins { margin.end } else { at }, starts);
             if token != i32::from(layout.newline.0) {
                 return (start == margin.end).then_some((margin, token));
             }

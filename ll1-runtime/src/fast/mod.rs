@@ -18,7 +18,9 @@ mod source;
 mod text;
 mod tokens;
 
-pub use action::{Argument, Failure, act, argument, attempt, finish_with, never, try_act};
+pub use action::{
+    Argument, Failure, act, argument, attempt, finish_with, never, outlined, try_act,
+};
 pub use engine_entries::{OnText, OnTokens};
 pub use language::{END, INVALID, Language, RawToken, Scanner};
 pub use list::push;

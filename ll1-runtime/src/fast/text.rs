@@ -3,7 +3,7 @@
 //! Only the way from one token to the next is its own. Peeks go through the cursor, and errors
 //! through the engine.
 
-use super::compiled::{ForFirstError, ForPeeks};
+use super::compiled::{ForFirstError, ForPeeks, scan_by_call};
 use super::guards::Guards;
 use super::language::{Conditions, END, INVALID, RawToken, Scanner};
 use super::packing::unpack;
@@ -18,8 +18,8 @@ use alloc::boxed::Box;
 use core::ops::Range;
 use ll1_tables::{BLANK, OpId, PeekId, TokenId, UNDECIDED, WORD};
 
-/// A larger grammar has the code that passes a token once, and not at each use. It builds much
-/// sooner, and parses as fast.
+/// A larger grammar has the code that passes a token once, and not at each use, and shares its
+/// automaton with its peeks. It builds much sooner, and parses as fast.
 const MOST_OPS_INLINED: usize = 1000;
 
 pub struct TextParser<'input, G: Scanner> {
@@ -43,6 +43,9 @@ pub struct TextParser<'input, G: Scanner> {
 
 impl<'input, G: Scanner> TextParser<'input, G> {
     const DFA: Dfa<'static> = Dfa { tables: G::TABLES, automaton: G::AUTOMATON };
+    /// What such a constant rules out is not compiled, even in a debug build.
+    const HAS_LAYOUT: bool = G::AUTOMATON.layout.is_some();
+    pub(super) const IS_LARGE: bool = G::TABLES.ops.len() > MOST_OPS_INLINED;
 
     /// Parses all of `text`. `entry` is the rule's first op, and `first` is what it expects.
     #[inline]
@@ -95,7 +98,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     /// Finds the first token. Done in `new`, this would make the parser be copied.
     #[inline]
     pub(super) fn begin(&mut self, first: G::Expected) -> Result<(), Failed> {
-        if G::AUTOMATON.layout.is_some() {
+        if Self::HAS_LAYOUT {
             self.find_next_by_cursor(0, first);
             return self.state.check_stack();
         }
@@ -208,9 +211,26 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     }
 
     /// The next token and its start. They are returned, not stored, so that the caller has them in registers.
-    /// It takes only blanks and words, and so has few registers to save.
     #[inline(never)]
-    pub(super) fn lex(&mut self, mut at: usize, expected: G::Expected) -> (i32, usize) {
+    fn lex(&mut self, at: usize, expected: G::Expected) -> (i32, usize) {
+        self.lex_in_place(at, expected)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn lex_in_place(&mut self, at: usize, expected: G::Expected) -> (i32, usize) {
+        match self.lex_without_scan(at, expected) {
+            Ok(found) => found,
+            Err(start) => self.lex_by_scan(start, expected),
+        }
+    }
+
+    /// It takes only blanks and words, and so has few registers to save. Or it gives where to scan.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lex_without_scan(
+        &mut self,
+        mut at: usize,
+        expected: G::Expected,
+    ) -> Result<(i32, usize), usize> {
         let bytes = self.state.text.bytes();
         let mut token = first::<G>(bytes, at);
         if token == BLANK {
@@ -222,43 +242,53 @@ impl<'input, G: Scanner> TextParser<'input, G> {
             }
         }
         if token >= 0 {
-            return (token, at);
+            return Ok((token, at));
         }
-        if token == WORD
-            && let Some(word) =
-                G::word(bytes, at, |id| set::has(unpack::<G>(expected).as_ref(), TokenId(id)))
-        {
-            self.scanned_end = word.end;
-            return (word.token.into(), at);
-        }
-        self.lex_by_scan(at, expected)
+        let is_expected = |id| set::has(unpack::<G>(expected).as_ref(), TokenId(id));
+        let word = if token == WORD { G::word(bytes, at, is_expected) } else { None }.ok_or(at)?;
+        self.scanned_end = word.end;
+        Ok((word.token.into(), at))
     }
 
     #[inline(never)]
-    fn lex_by_scan(&mut self, mut at: usize, expected: G::Expected) -> (i32, usize) {
-        let (bytes, allowed) = (self.state.text.bytes(), Self::competing(expected));
+    fn lex_by_scan(&mut self, at: usize, expected: G::Expected) -> (i32, usize) {
+        match self.scan(at, expected) {
+            Some(token) => (token.into(), at),
+            None => self.lex_after_skip(expected),
+        }
+    }
+
+    #[inline(never)]
+    fn lex_after_skip(&mut self, expected: G::Expected) -> (i32, usize) {
         loop {
-            if at >= bytes.len() {
-                return self.end_of_text();
-            }
-            let marked = self.cursor.lexer.memo.covers(at);
-            let found = match if marked { None } else { G::scan(bytes, at, allowed) } {
-                Some(found) if !self.cursor.lexer.memo.wants(found) => found,
-                _ => self.scan_by_table(at, false, allowed),
+            let start = match self.lex_without_scan(self.scanned_end, expected) {
+                Ok(found) => return found,
+                Err(start) => start,
             };
-            if let Some(token) = self.finish_token(at, found) {
-                return (token.into(), at);
-            }
-            at = self.scanned_end;
-            let mut token = first::<G>(bytes, at);
-            if token == BLANK {
-                at = run::<G::Blank>(bytes, at + 1);
-                token = first::<G>(bytes, at);
-            }
-            if token >= 0 {
-                return (token, at);
+            if let Some(token) = self.scan(start, expected) {
+                return (token.into(), start);
             }
         }
+    }
+
+    /// The token at `at`, or `None` for a skip. Inside the loop over skips, the compiler would prepare
+    /// the tests of all states before each token.
+    #[inline(never)]
+    fn scan(&mut self, at: usize, expected: G::Expected) -> Option<RawToken> {
+        let (bytes, allowed) = (self.state.text.bytes(), Self::competing(expected));
+        if at >= bytes.len() {
+            return Some(self.end_of_text());
+        }
+        let by_code = match self.cursor.lexer.memo.covers(at) {
+            true => None,
+            false if Self::IS_LARGE => scan_by_call::<G>(bytes, at, allowed),
+            false => G::scan(bytes, at, allowed),
+        };
+        let found = match by_code {
+            Some(found) if !self.cursor.lexer.memo.wants(found) => found,
+            _ => self.scan_by_table(at, false, allowed),
+        };
+        self.finish_token(at, found)
     }
 
     /// Only the expected tokens compete here, so nothing is skipped.
@@ -266,7 +296,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     fn lex_beside_raw(&mut self, at: usize, expected: G::Expected) -> (i32, usize) {
         let (bytes, allowed) = (self.state.text.bytes(), Self::competing(expected));
         if at >= bytes.len() {
-            return self.end_of_text();
+            return (self.end_of_text().into(), bytes.len());
         }
         let marked = self.cursor.lexer.memo.covers(at);
         let found = match if marked { None } else { G::scan_beside_raw(bytes, at, allowed) } {
@@ -278,9 +308,9 @@ impl<'input, G: Scanner> TextParser<'input, G> {
 
     /// Where lines count, it comes as a line break, which the layout looks at anyway.
     #[inline]
-    fn end_of_text(&mut self) -> (i32, usize) {
+    fn end_of_text(&mut self) -> RawToken {
         self.scanned_end = self.state.text.bytes().len();
-        (G::AUTOMATON.layout.map_or(END, |layout| layout.newline.0).into(), self.scanned_end)
+        G::AUTOMATON.layout.map_or(END, |layout| layout.newline.0)
     }
 
     #[cold]
@@ -306,9 +336,9 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     fn pass<const TOKEN: RawToken>(&mut self, after: G::Expected) -> Result<(), Failed> {
         let end = self.end_of(TOKEN, self.state.start).ok_or(Failed)?;
         self.state.last_end = end;
-        match &G::AUTOMATON.layout {
-            None => self.find_next(end, after),
-            Some(layout) => self.find_next_in_layout::<TOKEN>(layout, end, after),
+        match Self::HAS_LAYOUT {
+            false => self.find_next(end, after),
+            true => self.find_next_in_layout::<TOKEN>(end, after),
         }
         Ok(())
     }
@@ -367,9 +397,9 @@ impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance<const TOKEN: RawToken>(&mut self, after: G::Expected) -> Result<(), Failed> {
-        match const { G::TABLES.ops.len() <= MOST_OPS_INLINED } {
-            true => self.pass::<TOKEN>(after),
-            false => self.pass_by_call::<TOKEN>(after),
+        match Self::IS_LARGE {
+            false => self.pass::<TOKEN>(after),
+            true => self.pass_by_call::<TOKEN>(after),
         }
     }
 

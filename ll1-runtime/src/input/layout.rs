@@ -110,19 +110,19 @@ impl<'g, L: Lexer<'g>, const REPAIRS: bool> Cursor<L, REPAIRS> {
         (line, change)
     }
 
-    /// The same for a `margin` that the caller has measured. It gives the state after the step.
+    /// The plain margin of the line that starts `at`.
     #[inline(always)]
-    pub fn compare_with(
-        &mut self,
-        margin: Range<usize>,
-        mut lines: LineState,
-    ) -> (Change, LineState) {
+    pub fn measure_margin(&mut self, at: usize) -> Range<usize> {
+        self.memory.get_or_insert_default().blocks.measure(self.lexer.text(), at)
+    }
+
+    /// Takes one step toward the block of a line with that `margin`, and gives the state after it.
+    #[inline(always)]
+    pub fn compare_with(&mut self, margin: Range<usize>, lines: LineState) -> (Change, LineState) {
         let blocks = &mut self.memory.get_or_insert_default().blocks;
-        let change = blocks.step(&mut lines.blocks, self.lexer.text(), margin, false);
-        if change != Change::Dedent {
-            lines.phase = Phase::Empty;
-        }
-        (change, lines)
+        let (change, blocks) = blocks.step_measured(lines.blocks, self.lexer.text(), margin);
+        let phase = if change == Change::Dedent { lines.phase } else { Phase::Empty };
+        (change, LineState { blocks, phase, ..lines })
     }
 
     /// Reads on from the start of a line to the first token, without moving.

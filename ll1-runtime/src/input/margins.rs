@@ -1,10 +1,11 @@
 //! The open blocks of indented lines, and what a line's margin does to them.
 
-use crate::lexing::{ByteClass, run};
+use crate::lexing::{ByteClass, long_run, run};
 use crate::steps;
 use crate::text::{BYTE_ORDER_MARK, character_length};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::ops::Range;
 
 /// How far recovery looks back for the start of a line.
@@ -70,29 +71,73 @@ impl Blocks {
         open.0.checked_sub(1).map_or(Block::default(), |index| self.all[index as usize].clone())
     }
 
+    #[inline(always)]
     fn push(&mut self, parent: Open, margin: Range<usize>, origin: Origin) -> Open {
-        let (key, block) =
-            ((margin.start, margin.end, origin, parent), Block { margin, origin, parent });
         let fresh =
             Open(u32::try_from(self.all.len() + 1).expect("so many blocks do not fit in memory"));
+        if self.in_order.last().is_some_and(|&last| self.get(last).margin.start >= margin.start) {
+            return self.push_out_of_order(Block { margin, origin, parent }, fresh);
+        }
+        self.in_order.push(fresh);
+        self.all.push(Block { margin, origin, parent });
+        fresh
+    }
+
+    fn push_out_of_order(&mut self, block: Block, fresh: Open) -> Open {
+        let key = (block.margin.start, block.margin.end, block.origin, block.parent);
         let start_of = |open: &Open| self.get(*open).margin.start;
-        let open = if self.in_order.last().is_none_or(|last| start_of(last) < block.margin.start) {
-            self.in_order.push(fresh);
-            fresh
-        } else {
-            let found = self.in_order.binary_search_by_key(&block.margin.start, start_of).ok();
-            let known = found.map(|index| self.in_order[index]).filter(|&it| self.get(it) == block);
-            known.unwrap_or_else(|| *self.others.entry(key).or_insert(fresh))
-        };
+        let found = self.in_order.binary_search_by_key(&block.margin.start, start_of).ok();
+        let known = found.map(|index| self.in_order[index]).filter(|&it| self.get(it) == block);
+        let open = known.unwrap_or_else(|| *self.others.entry(key).or_insert(fresh));
         if open == fresh {
             self.all.push(block);
         }
         open
     }
 
+    /// The spaces and then the tabs from `start`. It notes which it has seen, for `step_measured`.
+    #[inline(always)]
+    pub(super) fn measure(&mut self, text: &[u8], start: usize) -> Range<usize> {
+        let end = long_run::<Only<b' '>>(text, start);
+        self.has_more_than_tabs |= end > start;
+        if text.get(end) != Some(&b'\t') {
+            return start..end;
+        }
+        self.has_more_than_spaces = true;
+        start..run::<Only<b'\t'>>(text, end)
+    }
+
+    /// The same as `step`, for a margin from `measure` and blocks that recovery has not touched.
+    #[inline(always)]
+    pub(super) fn step_measured(
+        &mut self,
+        open: Open,
+        text: &[u8],
+        margin: Range<usize>,
+    ) -> (Change, Open) {
+        let Block { margin: own, origin, parent } = self.get(open);
+        debug_assert!(origin == Origin::Indent);
+        match margin.len().cmp(&own.len()) {
+            _ if self.is_mixed() => {
+                let mut after = open;
+                (self.step(&mut after, text, margin, false), after)
+            }
+            Ordering::Equal => (Change::None, open),
+            Ordering::Greater => (Change::Indent, self.push(open, margin, Origin::Indent)),
+            Ordering::Less if margin.len() > self.get(parent).margin.len() => {
+                (Change::Mismatch, open)
+            }
+            Ordering::Less => (Change::Dedent, parent),
+        }
+    }
+
+    #[inline(always)]
+    fn is_mixed(&self) -> bool {
+        self.has_more_than_spaces && self.has_more_than_tabs
+    }
+
     /// Takes one step toward the block that a line with this `margin` belongs to. If `lenient`, any
     /// margin is right that closes no block.
-    #[inline(always)]
     pub(super) fn step(
         &mut self,
         open: &mut Open,
@@ -104,7 +149,7 @@ impl Blocks {
             self.has_more_than_spaces || run::<Only<b' '>>(text, margin.start) < margin.end;
         self.has_more_than_tabs =
             self.has_more_than_tabs || run::<Only<b'\t'>>(text, margin.start) < margin.end;
-        let is_mixed = self.has_more_than_spaces && self.has_more_than_tabs;
+        let is_mixed = self.is_mixed();
         let starts_with = |long: &Range<usize>, short: &Range<usize>| {
             long.len() >= short.len()
                 && (!is_mixed || text[long.clone()].starts_with(&text[short.clone()]))

@@ -18,7 +18,7 @@ pub(crate) use indentation::Indentation;
 pub(crate) use junk::{Flaw, junk, unclosed_skip};
 pub use matching::{Match, byte_at, literal};
 pub use memo::{MaybeMemo, Memo};
-pub use run::{rarely, run, short_run};
+pub use run::{long_run, look_up, rarely, run, short_run};
 pub use scan::Hooks;
 pub(crate) use scan::{BadScan, finish_scan};
 pub use window::Window;

@@ -130,7 +130,7 @@ mod portable {
 #[cfg(test)]
 mod tests {
     use super::portable;
-    use crate::lexing::{ByteClass, Window, run, short_run};
+    use crate::lexing::{ByteClass, Window, long_run, run, short_run};
 
     fn portable_run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
         loop {
@@ -154,6 +154,7 @@ mod tests {
                 for &stop in &outside {
                     text[end] = stop;
                     assert_eq!(run::<C>(&text, start), end);
+                    assert_eq!(long_run::<C>(&text, start), end);
                     if end > start {
                         let found = short_run::<C>(&text, start).map(|it| (it.length, it.next));
                         assert_eq!(found, (end - start <= 32).then_some((end - start, stop)));

@@ -5,8 +5,8 @@
 
 use super::class::ByteClass;
 use super::matching::Match;
-use super::run::{MOST_RANGES, rarely, run};
-use super::vector::{self, STRIDE, WIDTH};
+use super::run::{MOST_RANGES, outside_of_32, rarely, run};
+use super::vector::{self, STRIDE};
 use core::marker::PhantomData;
 
 const TESTED: usize = 32;
@@ -29,9 +29,8 @@ impl<C: ByteClass> Window<C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(bytes: &[u8], start: usize) -> Option<(Self, &[u8])> {
         let text = vector::chunk::<LENGTH>(bytes, start).filter(|_| Self::HELPS)?;
-        let [low, high, ..] = text.as_chunks().0 else { return None };
-        let outside = vector::outside::<C>(low) | vector::outside::<C>(high) << WIDTH;
-        Some((Window { outside: Some(outside as u32), class: PhantomData }, text))
+        let outside = outside_of_32::<C>(text.first_chunk()?)?;
+        Some((Window { outside: Some(outside), class: PhantomData }, text))
     }
 
     /// Whether a scan of the whole text would find the same as this one of the window's.

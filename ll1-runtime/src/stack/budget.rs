@@ -62,7 +62,7 @@ impl Drop for Budget {
 }
 
 #[inline(always)]
-fn stack_address() -> usize {
+pub(crate) fn stack_address() -> usize {
     let probe = core::mem::MaybeUninit::<u8>::uninit();
     probe.as_ptr().addr()
 }

@@ -4,4 +4,4 @@ mod budget;
 #[allow(unsafe_code)]
 mod thread;
 
-pub(crate) use budget::Budget;
+pub(crate) use budget::{Budget, stack_address};

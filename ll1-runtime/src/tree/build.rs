@@ -266,6 +266,8 @@ fn note(tape: &mut Tape<impl Shaped>, notes: &mut Vec<Note>, change: Change) {
 impl<S: Shaped, C: Spans> Rewind for Builder<S, C> {
     type Mark = Mark;
 
+    const SPRINTS: bool = true;
+
     #[inline]
     fn room(&self) -> Room {
         self.room

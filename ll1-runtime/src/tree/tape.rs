@@ -135,7 +135,7 @@ impl<S: Shaped> Tape<S> {
         let mut nodes = self.nodes;
         nodes.large.sort_unstable_by_key(|large| large.index);
         nodes.entries.truncate(self.written);
-        if nodes.entries.capacity() / 2 > self.written {
+        if nodes.entries.capacity() - self.written > self.written / 4 {
             nodes.entries.shrink_to_fit();
         }
         Ok(nodes)
