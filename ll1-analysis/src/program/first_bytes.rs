@@ -1,6 +1,7 @@
 //! What the first byte alone tells about a token, where no raw token is expected.
 
 use super::rivals::{Rivals, before_raw, expected_with_raw};
+use super::signs::Signs;
 use super::word::WordRun;
 use crate::analysis::Analysis;
 use crate::graph;
@@ -21,6 +22,7 @@ pub struct FirstBytes {
     /// The bytes that are a whole `#[newline]` token, whatever comes after them.
     pub breaks: Vec<u8>,
     pub word: Option<WordRun>,
+    pub signs: Vec<Signs>,
     /// Whether a scan can read on for any length past its match.
     pub overshoots: bool,
     /// `None` where the automaton is too large to be written as code.
@@ -82,13 +84,12 @@ impl FirstBytes {
                 && states[state].transitions.is_empty()
         };
         found.breaks = targets.iter().filter(|it| is_break(it.1)).map(|it| it.0).collect();
-        let undecided =
+        let mut undecided =
             Vec::from_iter(found.undecided().take_while(|&it| usize::from(it) < targets.len()));
-        FirstBytes {
-            word: WordRun::find(analysis, &usual, &undecided),
-            usual: Some(usual),
-            ..found
-        }
+        let word = WordRun::find(analysis, &usual, &undecided);
+        undecided.retain(|byte| word.as_ref().is_none_or(|word| !word.first.contains(byte)));
+        let signs = Signs::find(analysis, &usual, &undecided);
+        FirstBytes { word, signs, usual: Some(usual), ..found }
     }
 
     /// The bytes that tell no token and are not blank.

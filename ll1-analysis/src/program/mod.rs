@@ -9,6 +9,7 @@ mod lower;
 mod model;
 mod recursion;
 mod rivals;
+mod signs;
 mod specialise;
 mod values;
 mod word;
@@ -17,6 +18,7 @@ use crate::analysis::Analysis;
 pub use first_bytes::{Decided, FirstBytes};
 pub use model::*;
 pub use rivals::Rivals;
+pub use signs::Signs;
 pub use word::WordRun;
 
 impl<'a> Program<'a> {

@@ -24,7 +24,7 @@ impl Emitter<'_> {
         let word_starts = first_bytes.word.iter().flat_map(|word| &word.first);
         word_starts.for_each(|&byte| table[usize::from(byte)] = WORD);
         let (word, scan) = (self.word(&mut classes), self.scan(&mut classes));
-        let beside_raw = self.scan_beside_raw(&mut classes);
+        let (sign, beside_raw) = (self.sign(), self.scan_beside_raw(&mut classes));
         let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
         for (token, decided) in &first_bytes.decided {
             let (arm, function) = self.rest(*token, decided, &mut classes);
@@ -89,6 +89,8 @@ impl Emitter<'_> {
                 }
 
                 #word
+
+                #sign
 
                 #[inline(always)]
                 fn scan(__bytes: &[__rt::u8], __start: __rt::usize, __allowed: __Set) -> __rt::Option<__rt::Match> {
@@ -155,6 +157,28 @@ impl Emitter<'_> {
                 let (mut __token, __end) = (#name, __start + __run.length);
                 #look_up
                 __rt::Some(__rt::Match { token: __token, end: __end, stop: __end })
+            }
+        })
+    }
+
+    fn sign(&self) -> Option<TokenStream> {
+        let groups = &self.program.first_bytes.signs;
+        // Group 0 holds the bytes that are no sign, and any byte follows it.
+        let (mut group_of, mut followed) = ([0; 256], [1_u32; 256]);
+        for (group, signs) in (1..).zip(groups) {
+            signs.bytes.iter().for_each(|&byte| group_of[usize::from(byte)] = group);
+            signs.followers.iter().for_each(|&byte| followed[usize::from(byte)] |= 1 << group);
+        }
+        let (group_of, followed) = (Literal::byte_string(&group_of), numbers(followed));
+        let tokens = groups.iter().map(|signs| self.token(signs.token));
+        (!groups.is_empty()).then(|| quote! {
+            #[inline(always)]
+            fn sign(__byte: __rt::u8, __next: __rt::u8) -> __rt::Option<__rt::RawToken> {
+                static __FOLLOWED: [__rt::u32; 256] = #followed;
+                static __TOKENS: &[__rt::RawToken] = &[__rt::INVALID, #(#tokens),*];
+                let __group = #group_of[__byte as __rt::usize];
+                let __is_alone = __FOLLOWED[__next as __rt::usize] >> __group & 1 == 0;
+                if __is_alone { __rt::Some(__TOKENS[__group as __rt::usize]) } else { __rt::None }
             }
         })
     }

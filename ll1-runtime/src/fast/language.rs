@@ -67,6 +67,12 @@ pub trait Scanner: Language + Sized {
         None
     }
 
+    /// The token that an `UNDECIDED` byte is by itself, if the `next` one cannot go on with it.
+    #[inline(always)]
+    fn sign(_byte: u8, _next: u8) -> Option<RawToken> {
+        None
+    }
+
     /// The longest match at an `UNDECIDED` or `WORD` byte; `None` leaves it to the automaton's tables.
     fn scan(bytes: &[u8], start: usize, allowed: Self::Set) -> Option<Match>;
 

@@ -224,7 +224,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
         }
     }
 
-    /// It takes only blanks and words, and so has few registers to save. Or it gives where to scan.
+    /// It takes only blanks, words and signs, and so has few registers to save. Or it gives where to scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn lex_without_scan(
         &mut self,
@@ -245,9 +245,14 @@ impl<'input, G: Scanner> TextParser<'input, G> {
             return Ok((token, at));
         }
         let is_expected = |id| set::has(unpack::<G>(expected).as_ref(), TokenId(id));
-        let word = if token == WORD { G::word(bytes, at, is_expected) } else { None }.ok_or(at)?;
-        self.scanned_end = word.end;
-        Ok((word.token.into(), at))
+        let found = match (token, bytes.get(at..)) {
+            (WORD, _) => G::word(bytes, at, is_expected).map(|word| (word.token, word.end)),
+            (_, Some(&[byte, next, ..])) => G::sign(byte, next).map(|sign| (sign, at + 1)),
+            _ => None,
+        };
+        let (token, end) = found.ok_or(at)?;
+        self.scanned_end = end;
+        Ok((token.into(), at))
     }
 
     #[inline(never)]
