@@ -215,10 +215,12 @@ pub enum Expr<'a> {
     Broken,
 }
 
+/// An expression and at least one link after it. Most have only one, and so need no list.
 #[derive(Debug)]
 pub struct Chain<'a, T> {
     pub first: Expr<'a>,
-    pub rest: Vec<T>,
+    link: T,
+    more: Vec<T>,
 }
 
 /// A piece of an f-string, or of a format in one.
@@ -334,19 +336,25 @@ pub enum Comparison {
     NotIn,
 }
 
+impl<T> Chain<'_, T> {
+    pub fn links(&self) -> impl DoubleEndedIterator<Item = &T> + Clone {
+        std::iter::once(&self.link).chain(&self.more)
+    }
+}
+
 impl<'a> Expr<'a> {
-    pub fn then<T>(self, rest: Vec<T>) -> Box<Chain<'a, T>> {
-        Box::new(Chain { first: self, rest })
+    pub fn then<T>(self, link: T, more: Vec<T>) -> Box<Chain<'a, T>> {
+        Box::new(Chain { first: self, link, more })
     }
 
     /// `self op right`
     pub fn apply(self, op: BinaryOp, right: Expr<'a>) -> Expr<'a> {
         match self {
             Expr::Binary(mut chain) => {
-                chain.rest.push((op, right));
+                chain.more.push((op, right));
                 Expr::Binary(chain)
             }
-            first => Expr::Binary(first.then(vec![(op, right)])),
+            first => Expr::Binary(first.then((op, right), Vec::new())),
         }
     }
 
@@ -362,11 +370,11 @@ impl<'a> Expr<'a> {
     }
 
     pub fn dotted(first: Name<'a>, rest: Vec<Name<'a>>) -> Expr<'a> {
-        let first = Expr::Name(first);
-        if rest.is_empty() {
-            return first;
+        let (first, mut suffixes) = (Expr::Name(first), rest.into_iter().map(Suffix::Attribute));
+        match suffixes.next() {
+            Some(suffix) => Expr::Primary(first.then(suffix, suffixes.collect())),
+            None => first,
         }
-        Expr::Primary(first.then(rest.into_iter().map(Suffix::Attribute).collect()))
     }
 }
 

@@ -40,7 +40,9 @@ impl Use {
             {
                 Some("a part of a target in parentheses")
             }
-            Expr::Primary(chain) if !matches!(chain.rest[..], [.., Suffix::Call(_)]) => None,
+            Expr::Primary(chain) if !matches!(chain.links().next_back(), Some(Suffix::Call(_))) => {
+                None
+            }
             Expr::Parenthesized(inner) if self == Use::Annotate => Use::Augment.culprit(inner),
             Expr::Parenthesized(inner) => self.culprit(inner),
             Expr::Starred(inner) if self == Use::Assign => self.culprit(inner),

@@ -346,7 +346,8 @@ ll1::ll1! {
     #[factor]
     comparison: Expr<'input> =
         | bitwise_or
-        | first:bitwise_or rest:(comparator bitwise_or)+ => { Expr::Compare(first.then(rest)) };
+        | first:bitwise_or link:compared more:compared* => { Expr::Compare(first.then(link, more)) };
+    compared: (Comparison, Expr<'input>) = comparator bitwise_or;
     #[factor] #[label("an operator")]
     comparator: Comparison =
         | "==" => { Eq } | "!=" => { NotEq }
@@ -377,7 +378,7 @@ ll1::ll1! {
     #[factor]
     primary: Expr<'input> =
         | atom
-        | first:atom suffixes:suffix+ => { Expr::Primary(first.then(suffixes)) };
+        | first:atom link:suffix more:suffix* => { Expr::Primary(first.then(link, more)) };
     suffix: Suffix<'input> =
         | "." name:NAME                     => { Suffix::Attribute(name) }
         | "[" index:one_or_tuple<slice> "]" => { Suffix::Subscript(index) }

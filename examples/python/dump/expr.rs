@@ -43,7 +43,9 @@ impl Dump for In<'_> {
                 node!(out, Dict { keys, values: List(entries.iter().map(|entry| &entry.value)) });
             }
             Expr::Comprehension(comprehension) => comprehension.dump(out),
-            Expr::Primary(chain) => primary(out, &chain.first, &chain.rest, context),
+            Expr::Primary(chain) => {
+                primary(out, &chain.first, &Vec::from_iter(chain.links()), context)
+            }
             Expr::Slice(bounds) => {
                 let [lower, upper, step] = &**bounds;
                 node!(out, Slice { lower, upper, step });
@@ -52,20 +54,18 @@ impl Dump for In<'_> {
             Expr::Await(value) => node!(out, Await { value }),
             Expr::Unary(op, operand) => node!(out, UnaryOp { op: Unit(op), operand }),
             Expr::Binary(chain) => {
-                let Chain { first, rest } = &**chain;
-                out.write(&"BinOp(left=".repeat(rest.len()));
-                first.dump(out);
-                for (op, right) in rest {
+                out.write(&"BinOp(left=".repeat(chain.links().count()));
+                chain.first.dump(out);
+                for (op, right) in chain.links() {
                     out.field("op", Unit(op));
                     out.field("right", right);
                     out.close();
                 }
             }
             Expr::Compare(chain) => {
-                let Chain { first: left, rest } = &**chain;
-                let ops = List(rest.iter().map(|(op, _)| Unit(op)));
-                let comparators = List(rest.iter().map(|(_, right)| right));
-                node!(out, Compare { left, ops, comparators });
+                let ops = List(chain.links().map(|(op, _)| Unit(op)));
+                let comparators = List(chain.links().map(|(_, right)| right));
+                node!(out, Compare { left: &chain.first, ops, comparators });
             }
             Expr::Boolean(op, values) => node!(out, BoolOp { op: Unit(op), values }),
             Expr::Conditional(operands) => {
@@ -84,7 +84,7 @@ impl Dump for In<'_> {
 }
 
 /// The last suffix is the outermost node. This loops, as the suffixes may be many.
-fn primary(out: &mut Out, first: &Expr, suffixes: &[Suffix], context: Context) {
+fn primary(out: &mut Out, first: &Expr, suffixes: &[&Suffix], context: Context) {
     for suffix in suffixes.iter().rev() {
         out.write(match suffix {
             Suffix::Attribute(_) => "Attribute(value=",

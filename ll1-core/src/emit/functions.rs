@@ -79,7 +79,12 @@ impl Emitter<'_> {
         self.inline_call_at(id, literal(min), follow)
     }
 
-    fn inline_call_at(&self, id: RuleId, min: TokenStream, follow: Option<TokenStream>) -> TokenStream {
+    fn inline_call_at(
+        &self,
+        id: RuleId,
+        min: TokenStream,
+        follow: Option<TokenStream>,
+    ) -> TokenStream {
         let rule = &self.program.rules[id];
         debug_assert!(rule.is_inlined);
         let extra = match (&rule.operators, rule.copies()) {

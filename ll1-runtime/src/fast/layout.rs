@@ -39,7 +39,8 @@ impl<G: Scanner> TextParser<'_, G> {
         expected: G::Expected,
     ) {
         self.lines = self.lines_after(TOKEN);
-        if const { matches!(G::AUTOMATON.layout, Some(it) if it.has_blocks && TOKEN == it.newline.0) } {
+        if const { matches!(G::AUTOMATON.layout, Some(it) if it.has_blocks && TOKEN == it.newline.0) }
+        {
             self.find_next_after_break(at, expected);
         } else if const { matches!(G::AUTOMATON.layout, Some(it) if TOKEN == it.dedent.0) } {
             self.find_next_after_dedent(at, expected);
