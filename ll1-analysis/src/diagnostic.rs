@@ -1,8 +1,8 @@
 //! What is wrong with a grammar, as data.
 
 use crate::ids::DeclarationId;
+use crate::loc::Loc;
 pub use crate::spelling::closest;
-use crate::syntax::Loc;
 use std::fmt;
 
 #[derive(Clone, Debug)]

@@ -1,30 +1,10 @@
 //! A grammar as written: plain data, with names not yet looked up.
 
+use crate::diagnostic::Diagnostic;
 use crate::ids::{TermId, TokenId};
-use crate::source::Source;
+pub use crate::loc::Loc;
+use std::fmt::Debug;
 use std::rc::Rc;
-
-/// A half-open range of the source: of Rust tokens for the macro, of bytes for a text grammar.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Loc {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Loc {
-    pub fn to(self, last: Loc) -> Loc {
-        Loc { start: self.start, end: last.end }
-    }
-
-    /// The empty range in front of it, where an edit inserts.
-    pub fn before(self) -> Loc {
-        Loc { start: self.start, end: self.start }
-    }
-
-    pub fn contains(self, inner: Loc) -> bool {
-        self.start <= inner.start && inner.end <= self.end
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Name {
@@ -68,6 +48,15 @@ pub struct Document {
     pub rules: Vec<Declaration>,
     /// That of a block.
     pub source: Option<Rc<dyn Source>>,
+}
+
+/// The source of a block, which advice edits and reads again to see what a fix really does.
+pub trait Source: Debug {
+    /// The text of each token that a [`Loc`] counts, with a space after it unless the next is joined to it.
+    fn words(&self) -> Vec<String>;
+
+    /// Reads another block. `None` if the text is not even made of tokens.
+    fn read(&self, text: &str) -> Option<(Document, Vec<Diagnostic>)>;
 }
 
 /// How a grammar is written, and so how its diagnostics quote it.

@@ -53,6 +53,29 @@ fn a_repeated_rule_that_only_picks_a_token_is_inlined() {
 }
 
 #[test]
+fn layers_are_written_into_one_another() {
+    let layers = r#"pub test = unary ("==" unary)?; #[factor] unary = atom | atom "!" | "-" atom;
+        atom = N | "x" | "(" test ")";"#;
+    assert_eq!(plan(layers), ["test: [] [] [unary]", "unary: [] [] [atom]", "atom: [] [] []"]);
+    let always_more = r#"pub pair = atom "," atom; atom = N | "(" pair ")";"#;
+    assert_eq!(plan(always_more), ["pair: [] [] []", "atom: [] [] []"]);
+}
+
+#[test]
+fn a_long_chain_is_cut_into_pieces() {
+    let layers = (0..100).map(|level| format!(r#"e{level} = e{0} ("o{level}" e{0})?;"#, level + 1));
+    let plans = plan(&format!("pub {} e100 = N;", layers.collect::<String>()));
+    let pieces = Vec::from_iter(plans.split(|plan| plan.ends_with("[]")).map(<[_]>::len));
+    assert_eq!(pieces.iter().max(), Some(&11));
+}
+
+#[test]
+fn no_rule_is_written_into_itself() {
+    let rules = r#"pub item = list | N; list = head ("," item ++ "+" ";")?; head = "a" | "b";"#;
+    assert_eq!(plan(rules), ["item: [] [] [list]", "list: [] [] [head]", "head: [] [] []"]);
+}
+
+#[test]
 fn the_length_of_an_action_changes_nothing() {
     let rules =
         r#"pub list = item*; item = "x" => ACTION | e; e = #[left(1)] e "+" N => ACTION | N;"#;

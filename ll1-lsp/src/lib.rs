@@ -36,6 +36,7 @@ mod guard;
 mod inbox;
 mod language;
 mod outbox;
+mod requests;
 mod server;
 mod session;
 mod syntax;

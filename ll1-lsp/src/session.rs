@@ -1,11 +1,11 @@
 //! The life of a server, from `initialize` to `exit`, and when it parses.
 
 use crate::capabilities::Client;
-use crate::features;
 use crate::guard::guarded;
 use crate::inbox::{Inbox, Incoming};
 use crate::language::Reload;
 use crate::outbox::{Answer, Outbox, refusal};
+use crate::requests;
 use crate::workspace::Workspace;
 use gen_lsp_types::{self as lsp, LspNotificationMethod, LspRequestMethod, MessageType};
 use lsp_server::{ErrorCode, Notification, Request};
@@ -77,7 +77,7 @@ impl<'a, 'o> Session<'a, 'o> {
                 Ok(Value::Null)
             }
             (Stage::Serving, method) => {
-                guarded(|| features::answer(&self.workspace, method, params))
+                guarded(|| requests::answer(&self.workspace, method, params))
                     .unwrap_or_else(|panic| Err(refusal(ErrorCode::InternalError, panic)))
             }
             (Stage::ShutDown, _) => invalid("the server has been shut down"),

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Edit, Fix, Kind, list};
 use crate::ids::NonterminalId;
 use crate::lookahead::Lookahead;
 
-pub(super) fn impossible_peeks(analysis: &Analysis, lookahead: &Lookahead) -> Vec<Diagnostic> {
+pub(crate) fn impossible_peeks(analysis: &Analysis, lookahead: &Lookahead) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     for (id, nonterminal) in reachable(analysis) {
         for (index, production) in nonterminal.productions.iter().enumerate() {
@@ -48,7 +48,7 @@ fn impossible_peek(
 }
 
 /// A rule's attribute is listed for each of the rule's parts; the caller drops the repeats.
-pub(super) fn needless(analysis: &Analysis) -> Vec<Diagnostic> {
+pub(crate) fn needless(analysis: &Analysis) -> Vec<Diagnostic> {
     const GREEDY: &str =
         "`#[greedy]` resolves nothing: no token can both continue this and follow it";
     const PEEK: &str = "`#[peek]` resolves nothing: the next token already decides";

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Kind};
 use crate::graph;
 use crate::ids::NonterminalId;
 
-pub(super) fn warnings(Analysis { grammar, bnf, sets, .. }: &Analysis) -> Vec<Diagnostic> {
+pub(crate) fn warnings(Analysis { grammar, bnf, sets, .. }: &Analysis) -> Vec<Diagnostic> {
     let Some(layout) = &grammar.layout else { return Vec::new() };
     let last_items = |id: NonterminalId| {
         bnf.nonterminals[id].productions.iter().flat_map(|production| {

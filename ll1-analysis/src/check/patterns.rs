@@ -7,7 +7,7 @@ use crate::graph;
 use crate::ids::{ConditionId, NonterminalId};
 
 /// Peeks that come back to their own decision before they have passed a token.
-pub(super) fn circular(analysis: &Analysis) -> Vec<Diagnostic> {
+pub(crate) fn circular(analysis: &Analysis) -> Vec<Diagnostic> {
     let Analysis { bnf, sets, .. } = analysis;
     let is_pattern = |id: &NonterminalId| analysis.origin(*id) == Origin::Pattern;
     if !bnf.nonterminals.ids().any(|id| is_pattern(&id)) {
@@ -25,7 +25,7 @@ pub(super) fn circular(analysis: &Analysis) -> Vec<Diagnostic> {
 }
 
 /// Conditions that need bindings, and that a peek reaches. It builds nothing, so it has none.
-pub(super) fn unbound_conditions(analysis: &Analysis) -> Vec<Diagnostic> {
+pub(crate) fn unbound_conditions(analysis: &Analysis) -> Vec<Diagnostic> {
     let conditions = &analysis.bnf.conditions;
     let error = |id: ConditionId| {
         let headline =
@@ -38,7 +38,7 @@ pub(super) fn unbound_conditions(analysis: &Analysis) -> Vec<Diagnostic> {
 }
 
 /// How many decisions that are written inside peeks have a conflict.
-pub(super) fn count_conflicts(analysis: &Analysis) -> usize {
+pub(crate) fn count_conflicts(analysis: &Analysis) -> usize {
     let bnf = &analysis.bnf;
     let mut parts = bnf.calls();
     parts.iter_mut().for_each(|called| called.retain(|&id| bnf.as_rule(id).is_none()));

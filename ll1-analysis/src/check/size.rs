@@ -11,7 +11,7 @@ const MOST: usize = 65_000;
 const MOST_FIELDS: usize = 16_000;
 const MOST_CELLS: usize = 4_000_000;
 
-pub(super) fn too_large(analysis: &Analysis) -> Option<Diagnostic> {
+pub(crate) fn too_large(analysis: &Analysis) -> Option<Diagnostic> {
     let Analysis { grammar, bnf, table, shape, .. } = analysis;
     let refuse = |loc, limit: String, help: &str| {
         let headline = format!("the grammar is too large: {limit}");

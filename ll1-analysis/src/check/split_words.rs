@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 const MOST_PAIRS: usize = 20_000;
 
 /// One attribute mends all keywords, so only the first that splits a word gets the warning.
-pub(super) fn warning(analysis: &Analysis) -> Option<Diagnostic> {
+pub(crate) fn warning(analysis: &Analysis) -> Option<Diagnostic> {
     let Analysis { grammar, bnf, sets, .. } = analysis;
     let those = |wanted: fn(&Token) -> bool| -> TokenSet {
         grammar.tokens.pairs().filter(|(_, token)| wanted(token)).map(|(id, _)| id).collect()

@@ -6,7 +6,7 @@ use crate::graph;
 use crate::ids::{DeclarationId, IdVec, NonterminalId};
 use std::collections::{BTreeSet, HashSet};
 
-pub(super) fn missing_entry(Analysis { grammar, .. }: &Analysis) -> Option<Diagnostic> {
+pub(crate) fn missing_entry(Analysis { grammar, .. }: &Analysis) -> Option<Diagnostic> {
     if grammar.entries().next().is_some() {
         return None;
     }
@@ -20,7 +20,7 @@ pub(super) fn missing_entry(Analysis { grammar, .. }: &Analysis) -> Option<Diagn
 }
 
 /// One error for each cycle of rules that need one another; their callers are not at fault.
-pub(super) fn unproductive_rules(analysis: &Analysis) -> Vec<Diagnostic> {
+pub(crate) fn unproductive_rules(analysis: &Analysis) -> Vec<Diagnostic> {
     let Analysis { grammar, bnf, sets, .. } = analysis;
     if !sets.productive.contains(&false) {
         return Vec::new();
@@ -50,7 +50,7 @@ pub(super) fn unproductive_rules(analysis: &Analysis) -> Vec<Diagnostic> {
     graph::components(&needs).into_iter().filter(is_at_fault).map(error).collect()
 }
 
-pub(super) fn unreachable_rules(Analysis { grammar, sets, .. }: &Analysis) -> Vec<Diagnostic> {
+pub(crate) fn unreachable_rules(Analysis { grammar, sets, .. }: &Analysis) -> Vec<Diagnostic> {
     let mut reached = IdVec::filled(false, grammar.heads.len());
     for (id, rule) in grammar.rules.pairs() {
         reached[rule.declaration] |= sets.depth[id].is_some();

@@ -9,7 +9,7 @@ use crate::syntax::Document;
 /// The edits of some fixes that keep the language, also together. There are none only if no
 /// conflict has such a fix, or the block has another error.
 pub fn safe_edits(document: &Document, diagnostics: Vec<Diagnostic>) -> Vec<Edit> {
-    let analysis = crate::run_up_to_table(document, diagnostics, true);
+    let analysis = crate::passes::run_up_to_table(document, diagnostics, true);
     let is_readable = !analysis.diagnostics.iter().any(Diagnostic::is_error);
     let among = |conflicts| {
         let trials = Trials::new(document, &analysis).filter(|_| is_readable)?;

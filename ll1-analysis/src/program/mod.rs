@@ -2,6 +2,7 @@
 //! from it, so they cannot disagree on what a grammar means.
 
 mod brackets;
+mod chains;
 mod decisions;
 mod first_bytes;
 mod inline;
@@ -28,6 +29,7 @@ impl<'a> Program<'a> {
         // These change only how fast the generated functions are.
         specialise::copy_levels(&mut program);
         specialise::share_operands(&mut program);
+        chains::inline(&mut program);
         inline::inline(&mut program);
         program
     }

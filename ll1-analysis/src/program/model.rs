@@ -350,6 +350,13 @@ impl<'a> Branch<'a> {
         }
     }
 
+    /// Its one term, if it is an alternative that has no other.
+    pub fn only_node(&self) -> Option<&Node<'a>> {
+        let Branch::Sequence(Sequence { parts, .. }) = self else { return None };
+        let [only] = &parts[..] else { return None };
+        Some(&only.term.node)
+    }
+
     /// Visits every node in it, outermost first.
     pub fn visit(&mut self, visit: &mut dyn FnMut(&mut Node<'a>)) {
         match self {

@@ -11,7 +11,7 @@ use crate::syntax::Role;
 /// A sign's group is a bit of a `u32`. One bit is left for the bytes that are no sign.
 const MOST_GROUPS: usize = 31;
 
-/// Each of the `bytes` is the `token`, unless one of the `followers` comes next.
+/// Each of the `bytes` is the `token` if that competes, unless one of the `followers` comes next.
 pub struct Signs {
     pub token: TokenId,
     pub bytes: Vec<u8>,
@@ -42,9 +42,9 @@ impl Signs {
     }
 }
 
-/// Whether a match of it is that token wherever it stands, and ends there.
+/// Whether a match of it is that token wherever it competes, and ends there.
 fn is_final(analysis: &Analysis, id: TokenId) -> bool {
     let (token, keywords) = (&analysis.grammar.tokens[id], analysis.lexer.keywords.as_ref());
     let may_be_keyword = keywords.is_some_and(|keywords| keywords.patterns.contains(&id));
-    token.role == Role::Plain && token.scanner.is_none() && !token.soft && !may_be_keyword
+    token.role == Role::Plain && token.scanner.is_none() && !may_be_keyword
 }

@@ -30,18 +30,6 @@ impl Emitter<'_> {
         self.predict(id, &[0, 1].map(|branch| (branch == GO).into_token_stream()), &quote!(false))
     }
 
-    /// Whether the next token may lead to another branch than the default. It runs no guard.
-    pub(super) fn may_choose(&self, id: NonterminalId) -> TokenStream {
-        let decision = &self.program.decisions[id];
-        let cells = decision.cells.iter().enumerate().filter(|it| decision.default != Some(it.0));
-        let guarded = decision.guards.iter().map(|guard| guard.tokens);
-        let sets: Option<Vec<_>> = cells.map(|it| Some(it.1)).chain(guarded).collect();
-        let Some(sets) = sets else { return quote!(true) };
-        let tokens: TokenSet = sets.into_iter().flat_map(TokenSet::iter).collect();
-        let tokens = tokens.iter().map(|token| self.token(token));
-        quote!(match __p.next() { #(#tokens => true,)* _ => false })
-    }
-
     /// Fails unless a guard of the decision holds.
     pub(super) fn assert(&self, id: NonterminalId) -> TokenStream {
         let guarded = self.guarded(id);

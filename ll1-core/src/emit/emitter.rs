@@ -38,8 +38,8 @@ impl<'a> Emitter<'a> {
         first_error: TokenStream,
     ) -> Self {
         let (names, rule_types) = (Names::new(program), rule_types(program, rust));
-        let is_navigated = super::navigation::is_wanted();
-        let packing = super::expected::packing(program, tables);
+        let is_navigated = is_in_rust_analyzer();
+        let packing = Packing::of(program, tables);
         Emitter {
             program,
             tables,
@@ -121,4 +121,12 @@ pub(super) fn or_fail(result: TokenStream) -> TokenStream {
 pub(super) fn outlined(ty: Option<&TokenStream>, value: &TokenStream) -> TokenStream {
     let ty = ty.into_iter();
     or_fail(quote!(__rt::outlined(|| { let __value #(: #ty)* = #value; __rt::Ok(__value) })))
+}
+
+/// Whether the macro runs in rust-analyzer's server for macros.
+///
+/// `cfg(rust_analyzer)` would be a warning in the user's crate, and all would be generated in vain.
+fn is_in_rust_analyzer() -> bool {
+    let program = std::env::current_exe().unwrap_or_default();
+    program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
 }

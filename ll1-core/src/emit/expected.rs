@@ -2,11 +2,9 @@
 //! those with soft tokens, and those whose tokens cannot be read twice.
 
 use super::emitter::{Emitter, number, numbers};
-use super::packing::Packing;
 use crate::ids::{NonterminalId, RuleId};
-use crate::program::{Node, Operators, Program, Term};
+use crate::program::{Node, Operators, Term};
 use crate::syntax::Input;
-use crate::tables::FlatTables;
 use crate::token_set::TokenSet;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -21,15 +19,6 @@ pub(super) struct After {
 impl After {
     pub fn variable(name: TokenStream) -> After {
         After { known: TokenSet::new(), rest: Some(name) }
-    }
-}
-
-/// An error among the user's own tokens lists all that was expected. Text needs it only for lexing.
-pub(super) fn packing(program: &Program, tables: &FlatTables) -> Packing {
-    match program.input {
-        Input::Tokens => Packing::new(&vec![u64::MAX; tables.tables.set_words]),
-        _ if program.is_contextual => Packing::new(&tables.words(&program.first_bytes.watched)),
-        _ => Packing::new(&[]),
     }
 }
 

@@ -19,14 +19,6 @@ use quote::quote;
 const MOST_INSTANCES: usize = 8;
 const WIDTH: usize = 80;
 
-/// Whether the macro runs in rust-analyzer's server for macros.
-///
-/// `cfg(rust_analyzer)` would be a warning in the user's crate, and all would be generated in vain.
-pub(super) fn is_wanted() -> bool {
-    let program = std::env::current_exe().unwrap_or_default();
-    program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
-}
-
 impl Emitter<'_> {
     /// The mentions, for the grammar's module.
     pub(super) fn navigation(&self, document: &Document) -> TokenStream {

@@ -51,8 +51,7 @@ impl<'a> Body<'a> {
             __left
         });
         if operators.is_outlined {
-            let (may_come, call) =
-                (emitter.may_choose(operators.decision), outlined(Some(ty), &rest));
+            let (may_come, call) = (self.may_take(operators), outlined(Some(ty), &rest));
             rest = quote!(if #may_come { #call } else { __left });
         }
         quote!({
@@ -62,6 +61,20 @@ impl<'a> Body<'a> {
             let __left: #ty = #first;
             #rest
         })
+    }
+
+    /// Whether the next token may start an operator that binds tightly enough. It asks no guard.
+    fn may_take(&self, operators: &Operators) -> TokenStream {
+        let decision = &self.emitter.program.decisions[operators.decision];
+        if !decision.guards.is_empty() {
+            return quote!(true);
+        }
+        let arms = operators.all.iter().zip(decision.cells).flat_map(|(operator, tokens)| {
+            let rank = number(operator.level.rank.into());
+            let tokens = tokens.iter().map(|token| self.emitter.token(token));
+            tokens.map(move |token| quote!(#token => __min <= #rank,))
+        });
+        quote!(match __p.next() { #(#arms)* _ => false })
     }
 
     /// The arm for one operator, or for several that are `joined`.

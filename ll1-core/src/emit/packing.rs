@@ -1,5 +1,8 @@
 //! Packs the sets of expected tokens into few words, as the runtime's `Packing` describes.
 
+use crate::program::Program;
+use crate::syntax::Input;
+use crate::tables::FlatTables;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -16,6 +19,15 @@ struct Place {
 }
 
 impl Packing {
+    /// An error among the user's own tokens lists all that was expected. Text needs it only for lexing.
+    pub fn of(program: &Program, tables: &FlatTables) -> Packing {
+        match program.input {
+            Input::Tokens => Packing::new(&vec![u64::MAX; tables.tables.set_words]),
+            _ if program.is_contextual => Packing::new(&tables.words(&program.first_bytes.watched)),
+            _ => Packing::new(&[]),
+        }
+    }
+
     /// Keeps the bits of `masks`. Each word goes to the first place where it fits.
     pub fn new(masks: &[u64]) -> Packing {
         let (mut taken, mut places) = (Vec::<u64>::new(), Vec::new());

@@ -7,6 +7,7 @@ use crate::ids::TokenId;
 use crate::lexer::Keywords;
 use crate::program::{Decided, WordRun};
 use crate::syntax::{Matcher, Role, Token};
+use crate::token_set::TokenSet;
 use ll1_tables::{BLANK, UNDECIDED, WORD};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
@@ -47,9 +48,11 @@ impl Emitter<'_> {
         let (automaton, table, text) =
             (self.automaton(), numbers(table), text_type(self.program.input));
         let memo = if first_bytes.overshoots { quote!(__rt::Memo) } else { quote!(()) };
+        let plain = self.program.tokens.iter().skip(1).filter(|token| token.role == Role::Plain);
         let decisive = first_bytes.word.is_none()
             && self.program.lexer.keywords.is_none()
-            && !first_bytes.blank.is_empty();
+            && !first_bytes.blank.is_empty()
+            && 2 * first_bytes.decided.len() > plain.count();
         let (is_skip, has_scan) = (
             self.is_among(|token| token.role == Role::Skip),
             self.is_among(|token| token.scanner.is_some()),
@@ -171,14 +174,22 @@ impl Emitter<'_> {
         }
         let (group_of, followed) = (Literal::byte_string(&group_of), numbers(followed));
         let tokens = groups.iter().map(|signs| self.token(signs.token));
+        let soft =
+            groups.iter().map(|signs| signs.token).filter(|&id| self.program.tokens[id].soft);
+        let soft = soft.collect::<TokenSet>();
+        let soft = soft.iter().map(|id| self.token(id));
+        let is_soft = quote!((match __token { #(#soft => true,)* _ => false }));
         (!groups.is_empty()).then(|| quote! {
             #[inline(always)]
-            fn sign(__byte: __rt::u8, __next: __rt::u8) -> __rt::Option<__rt::RawToken> {
+            fn sign(__byte: __rt::u8, __next: __rt::u8, __is_expected: impl __rt::Fn(__rt::RawToken) -> __rt::bool) -> __rt::Option<__rt::RawToken> {
                 static __FOLLOWED: [__rt::u32; 256] = #followed;
                 static __TOKENS: &[__rt::RawToken] = &[__rt::INVALID, #(#tokens),*];
                 let __group = #group_of[__byte as __rt::usize];
-                let __is_alone = __FOLLOWED[__next as __rt::usize] >> __group & 1 == 0;
-                if __is_alone { __rt::Some(__TOKENS[__group as __rt::usize]) } else { __rt::None }
+                if __FOLLOWED[__next as __rt::usize] >> __group & 1 != 0 {
+                    return __rt::None;
+                }
+                let __token = __TOKENS[__group as __rt::usize];
+                if #is_soft && !__is_expected(__token) { __rt::None } else { __rt::Some(__token) }
             }
         })
     }

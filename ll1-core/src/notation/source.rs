@@ -2,8 +2,8 @@
 
 use super::cursor::{self, Node};
 use crate::Diagnostic;
-use crate::source::Source;
 use crate::syntax::Document;
+use crate::syntax::Source;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 #[derive(Debug)]

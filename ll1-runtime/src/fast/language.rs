@@ -1,6 +1,5 @@
 //! What generated code tells of its grammar.
 
-use super::packing::Packing;
 use crate::lexing::{ByteClass, Match, MaybeMemo};
 use crate::rows::{Halt, Ran, Runner};
 use crate::text::Text;
@@ -69,7 +68,7 @@ pub trait Scanner: Language + Sized {
 
     /// The token that an `UNDECIDED` byte is by itself, if the `next` one cannot go on with it.
     #[inline(always)]
-    fn sign(_byte: u8, _next: u8) -> Option<RawToken> {
+    fn sign(_byte: u8, _next: u8, _is_expected: impl Fn(RawToken) -> bool) -> Option<RawToken> {
         None
     }
 
@@ -99,3 +98,10 @@ pub trait Scanner: Language + Sized {
 
 /// The grammar's `#[when]` conditions by their numbers. Each is given the next token's text.
 pub type Conditions<'a, 'input, T> = &'a mut dyn FnMut(u16, &'input T) -> bool;
+
+/// Where one word of a whole set of tokens goes, when it is [packed](super::packing).
+pub struct Packing {
+    pub mask: u64,
+    pub word: usize,
+    pub rotation: u32,
+}

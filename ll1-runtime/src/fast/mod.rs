@@ -22,9 +22,8 @@ pub use action::{
     Argument, Failure, act, argument, attempt, finish_with, never, outlined, try_act,
 };
 pub use engine_entries::{OnText, OnTokens};
-pub use language::{END, INVALID, Language, RawToken, Scanner};
+pub use language::{END, INVALID, Language, Packing, RawToken, Scanner};
 pub use list::push;
-pub use packing::Packing;
 pub use recovering::Recovering;
 pub use replay::Replay;
 pub use source::{Failed, Parser, Payloads, Source};

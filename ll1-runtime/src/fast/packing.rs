@@ -5,13 +5,6 @@
 
 use super::language::Scanner;
 
-/// Where one word of a whole set goes.
-pub struct Packing {
-    pub mask: u64,
-    pub word: usize,
-    pub rotation: u32,
-}
-
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn unpack<G: Scanner>(expected: G::Expected) -> G::Set {
     let mut set = G::Set::default();

@@ -247,7 +247,9 @@ impl<'input, G: Scanner> TextParser<'input, G> {
         let is_expected = |id| set::has(unpack::<G>(expected).as_ref(), TokenId(id));
         let found = match (token, bytes.get(at..)) {
             (WORD, _) => G::word(bytes, at, is_expected).map(|word| (word.token, word.end)),
-            (_, Some(&[byte, next, ..])) => G::sign(byte, next).map(|sign| (sign, at + 1)),
+            (_, Some(&[byte, next, ..])) => {
+                G::sign(byte, next, is_expected).map(|sign| (sign, at + 1))
+            }
             _ => None,
         };
         let (token, end) = found.ok_or(at)?;

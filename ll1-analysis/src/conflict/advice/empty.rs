@@ -13,8 +13,8 @@ use crate::diagnostic::Edit;
 use crate::grammar::{Alternative, Term};
 use crate::ids::NonterminalId;
 use crate::print::Style;
-use crate::source::Words;
 use crate::syntax::{Repeat, TermKind};
+use crate::words::Words;
 
 pub(super) fn repeat_nonempty(
     analysis: &Analysis,

@@ -10,8 +10,8 @@ use crate::conflict::overlap::Overlap;
 use crate::diagnostic::{Edit, list};
 use crate::grammar::{Atom, Term};
 use crate::print::{self, Style};
-use crate::source::Words;
 use crate::syntax::{Loc, Repeat, TermKind};
+use crate::words::Words;
 use crate::written::Located;
 use std::collections::HashSet;
 

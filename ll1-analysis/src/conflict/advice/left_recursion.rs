@@ -9,8 +9,8 @@ use crate::diagnostic::{Edit, list};
 use crate::grammar::{Alternative, Symbol, Term};
 use crate::ids::{IdVec, NonterminalId, RuleId};
 use crate::print::{self, Style};
-use crate::source::Words;
 use crate::syntax::{Fixity, Operator, TermKind};
+use crate::words::Words;
 
 /// A help that shows more alternatives than this is of no use.
 const MOST_ALTERNATIVES: usize = 24;

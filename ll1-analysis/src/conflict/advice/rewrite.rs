@@ -6,9 +6,9 @@ use crate::bnf::ends_in_operand;
 use crate::diagnostic::Edit;
 use crate::grammar::{Alternative, Atom, Symbol, Term};
 use crate::ids::{NonterminalId, RuleId};
-use crate::source::Words;
 use crate::syntax::{Fixity, Loc, Repeat, TermKind};
 use crate::token_set::TokenSet;
+use crate::words::Words;
 
 /// Whether other terms can stand for those at `loc`, in the rule of `id`, without the user's Rust
 /// or the other uses of a generic rule noticing.

@@ -8,11 +8,12 @@
 mod brackets;
 mod lookalikes;
 mod outcome;
+mod pairs;
 mod restrictions;
 mod stacks;
 mod trial;
 
-pub(super) use outcome::{always_holds, never_holds};
-pub(super) use restrictions::{asked, claim};
+pub(super) use outcome::{always_holds, asked, never_holds};
+pub(super) use restrictions::claim;
 pub(super) use stacks::{Stack, Stacks, Top};
 pub(super) use trial::{Trial, Trials};

@@ -6,12 +6,12 @@
 
 use super::brackets;
 use super::lookalikes::continuations;
-use super::restrictions::asked;
 use super::stacks::{Stack, Stacks, Top};
 use crate::analysis::Analysis;
 use crate::bnf::{Item, Test};
 use crate::grammar::END;
 use crate::ids::NonterminalId;
+use crate::table::Guard;
 use crate::token_set::TokenSet;
 use std::collections::{HashSet, VecDeque};
 
@@ -225,4 +225,9 @@ fn is_one_token(analysis: &Analysis, id: NonterminalId) -> bool {
             .productions
             .iter()
             .all(|p| matches!(&p.items[..], [only] if is_one(only)))
+}
+
+/// Those of `tokens` on which a guard is asked.
+pub(in crate::conflict) fn asked(guard: &Guard, tokens: &TokenSet) -> TokenSet {
+    guard.tokens.as_ref().map_or_else(|| tokens.clone(), |own| own.intersection(tokens))
 }

@@ -7,10 +7,10 @@ use crate::bnf::{Origin, Test};
 use crate::budget::Budget;
 use crate::graph;
 use crate::ids::{IdVec, NonterminalId, TokenId};
-use crate::source::Words;
 use crate::syntax::Loc;
 use crate::table::Guard;
 use crate::token_set::TokenSet;
+use crate::words::Words;
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -48,11 +48,6 @@ pub(in crate::conflict) fn claim(
         tokens.union_with(&sets.follow[id]);
     }
     tokens
-}
-
-/// Those of `tokens` on which a guard is asked.
-pub(in crate::conflict) fn asked(guard: &Guard, tokens: &TokenSet) -> TokenSet {
-    guard.tokens.as_ref().map_or_else(|| tokens.clone(), |own| own.intersection(tokens))
 }
 
 /// The other tests are part of what a rule or a peek matches, and hold wherever that does.

@@ -3,8 +3,8 @@
 //! Equal stacks have equal numbers, and a symbol is gone once it is expanded. So a loop comes back
 //! to the very stack that it began with, and a search over stacks ends unless both sides nest.
 
-use super::brackets::{self, Pair};
 use super::lookalikes::Lookalikes;
+use super::pairs::{Pair, pairs};
 use crate::analysis::Analysis;
 use crate::bnf::{Item, Origin, Site, Symbol, Test};
 use crate::grammar::END;
@@ -150,7 +150,7 @@ impl<'a> Stacks<'a> {
     }
 
     pub(super) fn brackets(&self) -> &[Pair] {
-        self.brackets.get_or_init(|| brackets::pairs(self.analysis))
+        self.brackets.get_or_init(|| pairs(self.analysis))
     }
 
     pub fn first(&self, stack: Stack) -> &TokenSet {

@@ -7,8 +7,8 @@ use crate::conflict::empty_repetition;
 use crate::conflict::overlap::Explained;
 use crate::diagnostic::{Diagnostic, Edit, Kind};
 use crate::ids::{IdVec, RuleId};
-use crate::source::Words;
 use crate::syntax::Document;
+use crate::words::Words;
 use crate::{check, graph};
 use std::cell::{Cell, OnceCell};
 use std::collections::HashMap;
@@ -107,7 +107,7 @@ impl<'a> Trials<'a> {
         for head in document.rules.iter_mut().map(|rule| &mut rule.head) {
             head.visibility = entries.get(&head.name.text).copied()?.clone();
         }
-        let analysis = crate::run_up_to_table(&document, errors, false);
+        let analysis = crate::passes::run_up_to_table(&document, errors, false);
         let count = |found: &[Diagnostic]| {
             found.iter().filter(|found| matches!(found.kind, Kind::Error(_))).count()
         };

@@ -8,9 +8,9 @@ use crate::diagnostic::Edit;
 use crate::grammar::{Alternative, Symbol, Term};
 use crate::ids::{NonterminalId, RuleId};
 use crate::print::Style;
-use crate::source::Words;
 use crate::syntax::{Loc, TermKind};
 use crate::token_set::TokenSet;
+use crate::words::Words;
 
 #[derive(Clone, Copy)]
 pub(super) struct Place<'a> {

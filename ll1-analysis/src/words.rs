@@ -1,16 +1,7 @@
-//! The source of a block, which advice edits and reads again to see what a fix really does.
+//! The source of a block as words, which advice edits.
 
-use crate::diagnostic::{Diagnostic, Edit};
+use crate::diagnostic::Edit;
 use crate::syntax::{Document, Loc};
-use std::fmt::Debug;
-
-pub trait Source: Debug {
-    /// The text of each token that a [`Loc`] counts, with a space after it unless the next is joined to it.
-    fn words(&self) -> Vec<String>;
-
-    /// Reads another block. `None` if the text is not even made of tokens.
-    fn read(&self, text: &str) -> Option<(Document, Vec<Diagnostic>)>;
-}
 
 pub(crate) struct Words(Vec<String>);
 
