@@ -4,10 +4,10 @@
 mod datetime;
 #[path = "../../examples/toml/document.rs"]
 mod document;
-#[path = "../../examples/toml/entries.rs"]
-mod entries;
 #[path = "../../examples/toml/grammar.rs"]
 pub mod grammar;
+#[path = "../../examples/toml/list.rs"]
+mod list;
 #[path = "../../examples/toml/scalar.rs"]
 mod scalar;
 #[path = "../../examples/toml/value.rs"]

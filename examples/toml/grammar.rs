@@ -1,14 +1,14 @@
 use super::datetime::Datetime;
-use super::document::{self, Key, Line, Name};
+use super::document::{Document, Key, Name};
 use super::scalar;
-use super::value::{Table, Value};
-use std::borrow::Cow;
+use super::value::{Origin, Table, Value};
+use bumpalo::Bump;
 
 ll1::ll1! {
     /// TOML 1.0.0. Tokens overlap: `1.5` is a float or two keys, and `[[` opens a header or two
     /// arrays. With `#[soft]`, only those compete that can stand at the place.
     #[soft]
-    pub grammar toml;
+    pub grammar toml(document: &mut Document<'input>);
 
     skip r"[ \t]+";
     skip r"#[^\x00-\x08\x0A-\x1F\x7F]*";
@@ -44,54 +44,72 @@ ll1::ll1! {
 
     #[label("a bare word")] token BARE_KEY = r"[A-Za-z0-9_-]+";
 
-    pub lines: Vec<Option<Line<'input>>> = line? ++ NEWLINE;
+    pub lines = line? ++ NEWLINE;
 
-    line: Line<'input> = header | pair:pair => { Line::Pair(pair) };
+    line =
+        | header
+        | key:key "=" value:value => { document.add_pair(&key, value) }
+        | #[recover]              => {};
 
-    header: Line<'input> =
-        | "[" key:key "]"   => { Line::Table(key) }
-        | "[[" key:key "]]" => { Line::ArrayOfTables(key) }
-        | #[recover]        => { Line::BrokenHeader };
+    header =
+        | "[" key:key "]"   => { document.add_table(&key) }
+        | "[[" key:key "]]" => { document.add_to_array(&key) }
+        | #[recover]        => { document.skip_table() };
 
-    pair: Option<(Key<'input>, Value<'input>)> =
-        | key:key "=" value:value => { Some((key, value)) }
-        | #[recover]              => { None };
-
-    key: Key<'input> = first:name rest:("." name)* => { Key::new(first, rest) };
+    #[factor]
+    key: Key<'input> =
+        | last:name                   => { Key { parents: &[], last } }
+        | first:name rest:("." name)+ => { Key::dotted(first, rest, document.arena) };
 
     #[label("a key")]
     name: Name<'input> =
-        | bare:BARE_KEY => { Name { text: Cow::Borrowed(bare), span: span!() } }
+        | text:BARE_KEY => { Name { text, span: span!() } }
         | quoted:(PLAIN_STRING | STRING)
-            => { Name { text: scalar::string(quoted, span!().start)?, span: span!() } }
+            => { Name { text: scalar::string(quoted, span!().start, document.arena)?, span: span!() } }
         | LONG_STRING => { Err("a key cannot be a multi-line string")? };
 
     #[label("a value")]
     value: Value<'input> =
-        | text:PLAIN_STRING           => { Value::String(text[1..text.len() - 1].into()) }
-        | text:(STRING | LONG_STRING) => { Value::String(scalar::string(text, span!().start)?) }
-        | text:INTEGER                => { Value::Integer(scalar::integer(text)?) }
-        | text:FLOAT                  => { Value::Float(scalar::float(text)?) }
-        | text:DATETIME               => { Value::Datetime(Datetime::from_token(text)?) }
-        | MALFORMED                   => { Err("malformed number, date or time")? }
-        | "true"                      => { Value::Bool(true) }
-        | "false"                     => { Value::Bool(false) }
-        | "{" pairs:pair ** "," "}"   => { Value::Table(document::inline_table(pairs)?) }
-        | "[" gap items:(value gap) **? ("," gap) "]" => { Value::Array(items) }
-        | #[recover]                  => { Value::Bool(false) };
+        | text:PLAIN_STRING => { Value::String(&text[1..text.len() - 1]) }
+        | text:(STRING | LONG_STRING)
+            => { Value::String(scalar::string(text, span!().start, document.arena)?) }
+        | text:INTEGER  => { Value::Integer(scalar::integer(text)?) }
+        | text:FLOAT    => { Value::Float(scalar::float(text)?) }
+        | text:DATETIME => { Value::Datetime(document.arena.alloc(Datetime::from_token(text)?)) }
+        | MALFORMED     => { Err("malformed number, date or time")? }
+        | "true"        => { Value::Bool(true) }
+        | "false"       => { Value::Bool(false) }
+        | inline_table
+        | array
+        | #[recover] => { Value::Bool(false) };
 
+    inline_table: Value<'input> =
+        "{" table:(() => { document.table(Origin::Inline) })
+        (pair:pair => { pair.map_or(Ok(()), |(key, value)| document.insert(table, &key, value))? }) ** ","
+        "}" => { Value::Table(table) };
+    pair: Option<(Key<'input>, Value<'input>)> =
+        | key:key "=" value:value => { Some((key, value)) }
+        | #[recover]              => { None };
+
+    array: Value<'input> =
+        "[" start:(() => { document.items.len() }) gap
+        (item:value gap => { document.items.push(item) }) **? ("," gap)
+        "]" => { document.array(start) };
     gap = NEWLINE*;
 }
 
 /// The root table, or an error. One about keys and tables has a span, but no line and column.
-pub fn parse(text: &str) -> Result<Table<'_>, ll1::Error> {
-    let (root, errors) = document::build(toml::lines(text)?);
-    errors.into_iter().next().map_or(Ok(root), Err)
+pub fn parse<'a>(text: &'a str, arena: &'a Bump) -> Result<&'a Table<'a>, ll1::Error> {
+    let mut document = Document::new(arena);
+    toml::lines(text, &mut document)?;
+    document.errors.into_iter().next().map_or(Ok(document.root), Err)
 }
 
 /// The errors of syntax and of values, and then those of the keys and tables that remain.
 pub fn errors(text: &str) -> Vec<ll1::Error> {
-    let (lines, mut errors) = toml::lines::recover(text);
-    errors.extend(document::build(lines.unwrap_or_default()).1);
+    let arena = Bump::new();
+    let mut document = Document::new(&arena);
+    let mut errors = toml::lines::recover(text, &mut document).1;
+    errors.append(&mut document.errors);
     errors
 }

@@ -6,10 +6,10 @@
 
 mod datetime;
 mod document;
-mod entries;
 #[path = "../front/mod.rs"]
 mod front;
 mod grammar;
+mod list;
 mod scalar;
 mod tagged;
 #[cfg(test)]
@@ -26,7 +26,7 @@ impl front::Language for Toml {
     type Text = str;
 
     fn parse(text: &str) -> Result<impl Display, ll1::Error> {
-        grammar::parse(text).map(tagged::Tagged)
+        grammar::parse(text, &bumpalo::Bump::new()).map(|root| tagged::Tagged(root).to_string())
     }
 
     fn errors(text: &str) -> Vec<ll1::Error> {

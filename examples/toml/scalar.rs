@@ -1,5 +1,6 @@
 //! The values of string and number tokens.
 
+use bumpalo::Bump;
 use std::borrow::Cow;
 
 pub fn integer(token: &str) -> Result<i64, &'static str> {
@@ -24,7 +25,7 @@ fn without_underscores(token: &str) -> Cow<'_, str> {
 }
 
 /// The text of a string of any of the four kinds. `start` is the token's offset, for errors.
-pub fn string(token: &str, start: usize) -> Result<Cow<'_, str>, ll1::Error> {
+pub fn string<'a>(token: &'a str, start: usize, arena: &'a Bump) -> Result<&'a str, ll1::Error> {
     let has_escapes = token.starts_with('"');
     let is_long = token.starts_with(r#"""""#) || token.starts_with("'''");
     let quotes = if is_long { 3 } else { 1 };
@@ -47,7 +48,7 @@ pub fn string(token: &str, start: usize) -> Result<Cow<'_, str>, ll1::Error> {
         }
         .map_err(|message| ll1::Error::custom(offset..offset + 1, message))?;
     }
-    Ok(if text.is_empty() { rest.into() } else { (text + rest).into() })
+    Ok(if text.is_empty() { rest } else { arena.alloc_str(&(text + rest)) })
 }
 
 /// Adds to `text` what a backslash before `rest` stands for, and returns what follows the escape.

@@ -3,30 +3,30 @@
 use super::value::{Table, Value};
 use std::fmt::{self, Display, Formatter};
 
-pub struct Tagged<'a>(pub Table<'a>);
+pub struct Tagged<'a>(pub &'a Table<'a>);
 
 /// What is still to be printed. A stack of these stands in for recursion.
 enum Step<'t> {
     Text(&'static str),
     Key(&'t str),
     Table(&'t Table<'t>),
-    Value(&'t Value<'t>),
+    Value(Value<'t>),
 }
 
 impl Display for Tagged<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let mut steps = vec![Step::Table(&self.0)];
+        let mut steps = vec![Step::Table(self.0)];
         while let Some(step) = steps.pop() {
             match step {
                 Step::Text(text) => f.write_str(text)?,
                 Step::Key(key) => write!(f, "{}:", quoted(key))?,
                 Step::Table(table) | Step::Value(Value::Table(table)) => {
                     let members = table.entries.iter();
-                    let members = members.map(|(key, value)| [Step::Key(key), Step::Value(value)]);
+                    let members = members.map(|&(key, value)| [Step::Key(key), Step::Value(value)]);
                     push_list(&mut steps, "{", members, "}");
                 }
                 Step::Value(Value::Array(items)) => {
-                    push_list(&mut steps, "[", items.iter().map(|item| [Step::Value(item)]), "]");
+                    push_list(&mut steps, "[", items.iter().map(|&item| [Step::Value(item)]), "]");
                 }
                 Step::Value(Value::ArrayOfTables(items)) => {
                     push_list(&mut steps, "[", items.iter().map(|item| [Step::Table(item)]), "]");

@@ -5,8 +5,12 @@ use crate::grammar::{errors, parse};
 use crate::tagged::Tagged;
 use serde_json::{Value as Json, json};
 
+fn print(text: &str) -> Result<String, ll1::Error> {
+    parse(text, &bumpalo::Bump::new()).map(|root| Tagged(root).to_string())
+}
+
 fn ours(text: &str) -> Result<Json, ll1::Error> {
-    let result = parse(text).map(|root| Tagged(root).to_string());
+    let result = print(text);
     assert_eq!(result.is_ok(), errors(text).is_empty(), "{text:?}");
     result.map(|tagged| canonical(serde_json::from_str(&tagged).unwrap()))
 }
@@ -96,7 +100,7 @@ fn scalars_have_their_values() {
         ("\"\"\"\n\"a\\ \n\n  b\"\"\"\"\"", "string", "\"ab\"\""),
         ("'''\n\n'a'\\\n''''", "string", "\n'a'\\\n'"),
     ] {
-        let printed = Tagged(parse(&format!("a = {text}")).unwrap()).to_string();
+        let printed = print(&format!("a = {text}")).unwrap();
         assert_eq!(printed, json!({ "a": tag(kind, value) }).to_string());
     }
 }
@@ -174,7 +178,7 @@ fn deep_tables_are_printed_and_dropped() {
     let long = key(50_000);
     let inline = format!("[{{{} = ", key(500)).repeat(100) + "1" + &"}]".repeat(100);
     for text in [format!("{long} = 1"), format!("[[{long}]]"), format!("b = {inline}")] {
-        assert_eq!(Tagged(parse(&text).unwrap()).to_string().matches(r#"{"a":"#).count(), 50_000);
+        assert_eq!(print(&text).unwrap().matches(r#"{"a":"#).count(), 50_000);
         assert_eq!(errors(&(text + "\n?")).len(), 1);
     }
     let brackets = format!("a = {}", "[".repeat(100_000));

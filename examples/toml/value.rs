@@ -1,28 +1,32 @@
-//! TOML values. Dotted keys nest tables to any depth without nesting the parser, so its limit
-//! does not protect code that walks them: nothing here recurses, and nothing derives `Debug`.
+//! TOML values. They lie in an arena, so they are copied freely and never dropped.
+//!
+//! Dotted keys nest tables to any depth without nesting the parser, so its limit does not protect
+//! code that walks them: nothing here recurses, and nothing derives `Debug`.
 
 use super::datetime::Datetime;
-use super::entries::Entries;
-use std::borrow::Cow;
+use super::list::List;
+use std::cell::Cell;
 
+#[derive(Clone, Copy)]
 pub enum Value<'a> {
-    String(Cow<'a, str>),
+    String(&'a str),
     Integer(i64),
     Float(f64),
     Bool(bool),
-    Datetime(Datetime),
-    Array(Vec<Value<'a>>),
-    Table(Table<'a>),
-    ArrayOfTables(Vec<Table<'a>>),
+    Datetime(&'a Datetime),
+    Array(&'a [Value<'a>]),
+    Table(&'a Table<'a>),
+    ArrayOfTables(&'a List<'a, Table<'a>>),
 }
 
 pub struct Table<'a> {
-    pub entries: Entries<'a, Value<'a>>,
-    pub origin: Origin,
+    /// In the order of the text.
+    pub entries: List<'a, (&'a str, Value<'a>)>,
+    pub origin: Cell<Origin>,
 }
 
 /// How a table came to be, which decides what may add to it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
     /// `a` in `[a.b]`: it may still be defined, once.
     Implied,
@@ -36,23 +40,6 @@ pub enum Origin {
 
 impl Table<'_> {
     pub fn new(origin: Origin) -> Self {
-        Table { entries: Entries::new(), origin }
-    }
-}
-
-/// Empties each inner table before it is dropped, so that its own `drop` has nothing to do.
-impl Drop for Table<'_> {
-    fn drop(&mut self) {
-        let mut pending: Vec<Value> = self.entries.take_values().collect();
-        while let Some(value) = pending.pop() {
-            match value {
-                Value::Table(mut table) => pending.extend(table.entries.take_values()),
-                Value::Array(items) => pending.extend(items),
-                Value::ArrayOfTables(tables) => {
-                    pending.extend(tables.into_iter().map(Value::Table))
-                }
-                _ => {}
-            }
-        }
+        Table { entries: List::new(), origin: Cell::new(origin) }
     }
 }

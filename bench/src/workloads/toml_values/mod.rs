@@ -1,7 +1,7 @@
 //! Parses TOML to values that borrow from the text, with the rules on keys and tables.
 //!
 //! The peers read TOML 1.1, and keep a span with each value. toml's tree leaves numbers as text, and
-//! toml-spanner's lies in an arena.
+//! ll1's and toml-spanner's lie in an arena.
 
 mod with_ll1;
 mod with_toml;
@@ -18,7 +18,7 @@ pub const WORKLOAD: Workload = Workload {
     title: "TOML to values; the peers' have spans",
     sources: input::TOML,
     contestants: &[
-        contestant!(LL1, with_ll1::parse, with_ll1::outline),
+        contestant!(LL1, with_ll1::parse, with_ll1::outline, in bumpalo::Bump),
         contestant!("toml", with_toml::parse, with_toml::outline),
         contestant!(
             "toml-spanner",
