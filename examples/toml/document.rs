@@ -70,13 +70,14 @@ impl<'a> Document<'a> {
 
     /// `[a.b]`
     pub fn add_table(&mut self, key: &Key<'a>) {
-        let table = self.header_parent(key).and_then(|parent| match self.child(parent, &key.last) {
-            Value::Table(table) if table.origin.get() == Origin::Implied => {
-                table.origin.set(Origin::Header);
-                Ok(table)
-            }
-            other => Err(clash(&key.last, other)),
-        });
+        let table =
+            self.header_parent(key).and_then(|parent| match self.child(parent, &key.last) {
+                Value::Table(table) if table.origin.get() == Origin::Implied => {
+                    table.origin.set(Origin::Header);
+                    Ok(table)
+                }
+                other => Err(clash(&key.last, other)),
+            });
         self.enter(table);
     }
 
@@ -105,7 +106,8 @@ impl<'a> Document<'a> {
         key: &Key<'a>,
         value: Value<'a>,
     ) -> Result<(), Error> {
-        let is_open = |table: &Table| matches!(table.origin.get(), Origin::Implied | Origin::Dotted);
+        let is_open =
+            |table: &Table| matches!(table.origin.get(), Origin::Implied | Origin::Dotted);
         for name in key.parents {
             table = match self.child(table, name) {
                 Value::Table(inner) if is_open(inner) => inner,

@@ -6,9 +6,9 @@ use std::ops::Range;
 /// Runs every entry point of the rule `$rule` on `$text`, and compares them.
 #[macro_export]
 macro_rules! check_rule {
-    ($($rule:ident)::+, $text:expr) => {{
+    ($($rule:ident)::+, $text:expr $(, $argument:expr)*) => {{
         let text = $text;
-        let failure = $($rule)::+(text).err();
+        let failure = $($rule)::+(text $(, $argument)*).err();
         let tree = $($rule)::+::tree(text);
         let pieces = tree.root().descendants().filter(|node| node.is_leaf());
         let spelt: Vec<&[u8]> = pieces.map(|leaf| leaf.text().as_ref()).collect();
@@ -17,7 +17,7 @@ macro_rules! check_rule {
             $crate::check_family(node.span(), node.children().map(ll1::Node::span));
         });
         $crate::check_errors(failure.as_ref(), tree.errors());
-        $crate::check_recovery(failure.as_ref(), $($rule)::+::recover(text));
+        $crate::check_recovery(failure.as_ref(), $($rule)::+::recover(text $(, $argument)*));
         let at_failure = failure.map_or(0, |error| error.span().start);
         for offset in [at_failure, text.len() / 2, text.len()] {
             $crate::check_completion(&$($rule)::+::complete(text, offset), text.len());

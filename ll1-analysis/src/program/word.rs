@@ -51,14 +51,14 @@ impl WordRun {
     }
 }
 
-/// The token that wins in this state wherever it stands, but for keywords that the hash table finds.
+/// The token that wins in this state wherever it competes, but for keywords that the hash table finds.
 fn name_at(analysis: &Analysis, rivals: &Rivals, state: StateId) -> Option<TokenId> {
     let (state, keywords) = (&rivals.states[state], analysis.lexer.keywords.as_ref());
     let is_hashed = |token| keywords.is_some_and(|it| it.only_in_ascii.contains(token));
     let id = state.accepts.iter().copied().find(|&token| !is_hashed(token))?;
     let token = &analysis.grammar.tokens[id];
     let is_plain = token.role == Role::Plain && token.scanner.is_none() && token.layout.is_none();
-    (is_plain && !token.soft && state.condition(id).is_none()).then_some(id)
+    (is_plain && state.condition(id).is_none()).then_some(id)
 }
 
 /// The states from which every run of these `classes` ends as the `token`.

@@ -152,9 +152,11 @@ impl Emitter<'_> {
                 match __keyword { #(#long => return __rt::None,)* _ => #take }
             }
         });
+        let soft = self.program.tokens[*token].soft.then_some(&name).into_iter();
         Some(quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn word(__bytes: &[__rt::u8], __start: __rt::usize, __is_expected: impl __rt::Fn(__rt::RawToken) -> __rt::bool) -> __rt::Option<__rt::Match> {
+                #(if !__is_expected(#soft) { return __rt::None; })*
                 let __run = __rt::short_run::<#class>(__bytes, __start)?;
                 #(if let #exit = __run.next { return __rt::None; })*
                 let (mut __token, __end) = (#name, __start + __run.length);
