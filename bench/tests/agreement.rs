@@ -35,8 +35,12 @@ fn on_the_json_conformance_suite() -> Result<()> {
         if let Ok(text) = String::from_utf8(fs::read(entry.path())?)
             && text.len() <= LONGEST
         {
-            for workload in [json_recognise::WORKLOAD, json_tree::WORKLOAD, json_lossless::WORKLOAD]
-            {
+            for workload in [
+                json_recognise::WORKLOAD,
+                json_tree::WORKLOAD,
+                json_tree::IN_ARENA,
+                json_lossless::WORKLOAD,
+            ] {
                 check(workload.contestants, &text)
                     .with_context(|| format!("{} on {name}", workload.name))?;
             }

@@ -30,6 +30,7 @@ use crate::input::Source;
 pub const ALL: &[Workload] = &[
     json_recognise::WORKLOAD,
     json_tree::WORKLOAD,
+    json_tree::IN_ARENA,
     json_lossless::WORKLOAD,
     toml_values::WORKLOAD,
     config::WORKLOAD,

@@ -2,11 +2,13 @@
 //!
 //! sonic-rs's tree differs: it lies in an arena with a copy of the text, and its strings are decoded.
 
+mod arena;
 mod with_chumsky;
 mod with_lalrpop;
 pub mod with_ll1;
 mod with_ll1_arena;
 mod with_logos;
+mod with_logos_arena;
 mod with_peg;
 mod with_pest;
 mod with_sonic_rs;
@@ -22,7 +24,6 @@ pub const WORKLOAD: Workload = Workload {
     sources: input::JSON,
     contestants: &[
         contestant!(LL1, with_ll1::parse, outline),
-        contestant!("ll1, arena", with_ll1_arena::parse, with_ll1_arena::outline, in bumpalo::Bump),
         contestant!("sonic-rs", with_sonic_rs::parse, with_sonic_rs::outline),
         contestant!("logos", with_logos::parse, outline),
         contestant!("peg", with_peg::parse, outline),
@@ -33,6 +34,17 @@ pub const WORKLOAD: Workload = Workload {
     ],
     valid: json_cases::VALID,
     invalid: json_cases::INVALID,
+};
+
+pub const IN_ARENA: Workload = Workload {
+    name: "json-arena",
+    title: "JSON to a borrowed tree in an arena",
+    contestants: &[
+        contestant!(LL1, with_ll1_arena::parse, arena::outline, in bumpalo::Bump),
+        contestant!("sonic-rs", with_sonic_rs::parse, with_sonic_rs::outline),
+        contestant!("logos", with_logos_arena::parse, arena::outline, in bumpalo::Bump),
+    ],
+    ..WORKLOAD
 };
 
 /// Numbers and strings stay as written, quotes included: decoding them is the same work for

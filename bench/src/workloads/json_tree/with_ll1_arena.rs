@@ -1,38 +1,12 @@
-//! The grammar of `with_ll1`, with its lists in an arena. The items of the open lists wait on a stack,
-//! so each list is allocated once, at its final size.
+//! The grammar of `with_ll1`, with its lists in an arena.
 
 use bumpalo::Bump;
 use ll1::ll1;
 
-use super::{Outline, decode};
-
-#[derive(Clone, Copy)]
-pub enum Json<'a> {
-    Null,
-    Bool(bool),
-    Number(&'a str),
-    String(&'a str),
-    Array(&'a [Json<'a>]),
-    Object(&'a [Member<'a>]),
-}
-
-type Member<'a> = (&'a str, Json<'a>);
+use super::arena::{Json, Lists, Member, finish};
 
 pub fn parse<'a>(text: &'a str, arena: &'a Bump) -> Result<Json<'a>, ll1::Error> {
-    json::value(text, &mut Lists { arena, items: Vec::new(), members: Vec::new() })
-}
-
-struct Lists<'a> {
-    arena: &'a Bump,
-    items: Vec<Json<'a>>,
-    members: Vec<Member<'a>>,
-}
-
-/// Moves the top of a stack to the arena.
-fn finish<'a, T: Copy>(arena: &'a Bump, stack: &mut Vec<T>, start: usize) -> &'a [T] {
-    let list = arena.alloc_slice_copy(&stack[start..]);
-    stack.truncate(start);
-    list
+    json::value(text, &mut Lists::new(arena))
 }
 
 ll1! {
@@ -62,17 +36,4 @@ ll1! {
         start:(() => { lists.items.len() })
         (item:value => { lists.items.push(item) }) ** ","
             => { finish(lists.arena, &mut lists.items, start) };
-}
-
-pub fn outline(json: &Json) -> Outline {
-    match json {
-        Json::Null => Outline::Null,
-        Json::Bool(truth) => Outline::Bool(*truth),
-        Json::Number(digits) => Outline::Number(digits.to_string()),
-        Json::String(quoted) => Outline::String(decode(quoted)),
-        Json::Array(items) => Outline::Array(items.iter().map(outline).collect()),
-        Json::Object(members) => Outline::Object(
-            members.iter().map(|(name, value)| (decode(name), outline(value))).collect(),
-        ),
-    }
 }
