@@ -141,9 +141,17 @@ pub fn named_pattern<'a>(
         None if rest.is_empty() => Ok(Pattern::Capture(capture(first))),
         _ if capture(first).is_none() => Err("nothing can follow the wildcard `_`"),
         None => Ok(Pattern::Value(Expr::dotted(first, rest))),
+        Some(arguments) if arguments.windows(2).any(is_wildcard_after_positional) => {
+            Err("the first keyword after a positional pattern cannot be `_`")
+        }
         Some(arguments) if arguments.is_sorted_by_key(|(keyword, _)| keyword.is_some()) => {
             Ok(Pattern::Class(Box::new(Expr::dotted(first, rest)), arguments))
         }
         Some(_) => Err("a positional pattern cannot follow a keyword pattern"),
     }
+}
+
+/// Python reads that `_` as one more positional pattern, and then refuses the `=`.
+fn is_wildcard_after_positional(pair: &[(Option<Name>, Pattern)]) -> bool {
+    matches!(pair, [(None, _), (Some(keyword), _)] if capture(keyword).is_none())
 }
