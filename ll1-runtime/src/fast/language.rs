@@ -99,7 +99,7 @@ pub trait Scanner: Language + Sized {
 /// The grammar's `#[when]` conditions by their numbers. Each is given the next token's text.
 pub type Conditions<'a, 'input, T> = &'a mut dyn FnMut(u16, &'input T) -> bool;
 
-/// Where one word of a whole set of tokens goes, when it is [packed](super::packing).
+/// Where one word of a whole set of tokens goes, when it is packed.
 pub struct Packing {
     pub mask: u64,
     pub word: usize,
