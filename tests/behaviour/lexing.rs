@@ -336,3 +336,58 @@ fn a_word_is_the_same_token_far_from_the_end() {
         }
     }
 }
+
+/// The next byte decides such a token, without the automaton.
+#[test]
+fn a_sign_gives_way_to_every_longer_token() {
+    ll1! {
+        grammar g;
+        token SIGN = r"[=<.]";
+        token LONGER = r"==|<=>|<é|\.\.\.|\.1+";
+        token NUMBER = r"1+";
+        token OTHER = r"[>é]";
+        pub all: Vec<&str> = (SIGN | LONGER | NUMBER | OTHER)*;
+    }
+    let first_token = |text: &str| {
+        let ones = |from: usize| text[from..].bytes().take_while(|&byte| byte == b'1').count();
+        match ["==", "<=>", "<é", "...", "é"].into_iter().find(|&token| text.starts_with(token)) {
+            Some(token) => token.len(),
+            None if text.starts_with(['.', '1']) => 1 + ones(1),
+            None => 1,
+        }
+    };
+    let mut random = fastrand::Rng::with_seed(1);
+    for length in (0..40).cycle().take(4000) {
+        let text = String::from_iter(
+            (0..length).flat_map(|_| random.choice(['=', '<', '>', '.', '1', 'é'])),
+        );
+        let mut rest = text.as_str();
+        for token in g::all(&text).unwrap() {
+            assert_eq!(token, &rest[..first_token(rest)], "{text:?}");
+            rest = &rest[token.len()..];
+        }
+        assert_eq!(rest, "");
+    }
+}
+
+/// Only as many bytes as the shortest keyword has may be hashed, so these share their slots.
+#[test]
+fn keywords_that_start_alike_are_told_apart() {
+    ll1! {
+        grammar g;
+        skip r" +";
+        token NAME = r"[a-zA-Z]+";
+        #[ignore_case] token DONE = "done";
+        pub word: &str =
+            | "do" => { "do" } | DONE => { "done" } | "doubleword" => { "doubleword" }
+            | "in" => { "in" } | NAME => { "a name" };
+    }
+    let names = ["d", "Do", "don", "dones", "doublewo", "doublewore", "doublewords", "i", "int"];
+    let keywords = ["do", "done", "doubleword", "in"].map(|word| (word, word));
+    let cases = names.map(|name| (name, "a name")).into_iter().chain(keywords);
+    for (word, expected) in cases.chain([("DoNE", "done")]) {
+        for text in (0..40).map(|padding| format!("{word}{:padding$}", "")) {
+            assert_eq!(g::word(&text), Ok(expected), "{text:?}");
+        }
+    }
+}
