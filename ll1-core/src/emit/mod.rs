@@ -12,6 +12,7 @@ mod decisions;
 mod emitter;
 mod entries;
 mod expected;
+mod first_byte;
 mod functions;
 mod kinds;
 mod messages;

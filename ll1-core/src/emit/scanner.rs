@@ -8,22 +8,12 @@ use crate::lexer::Keywords;
 use crate::program::{Decided, WordRun};
 use crate::syntax::{Matcher, Role, Token};
 use crate::token_set::TokenSet;
-use ll1_tables::{BLANK, UNDECIDED, WORD};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
     pub(super) fn scanner(&self) -> TokenStream {
         let (first_bytes, mut classes) = (&self.program.first_bytes, Classes::default());
-        let mut table = [UNDECIDED; 256];
-        first_bytes.blank.iter().for_each(|&byte| table[usize::from(byte)] = BLANK);
-        for (token, decided) in &first_bytes.decided {
-            decided.bytes.iter().for_each(|&byte| {
-                table[usize::from(byte)] = i32::try_from(token.index()).expect("tokens are capped")
-            });
-        }
-        let word_starts = first_bytes.word.iter().flat_map(|word| &word.first);
-        word_starts.for_each(|&byte| table[usize::from(byte)] = WORD);
         let (word, scan) = (self.word(&mut classes), self.scan(&mut classes));
         let (sign, beside_raw) = (self.sign(), self.scan_beside_raw(&mut classes));
         let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
@@ -40,13 +30,8 @@ impl Emitter<'_> {
             .blank_run
             .map(|id| self.token(id))
             .map_or(quote!(__rt::INVALID), |name| quote!(#name));
-        let entry = if table.iter().all(|&entry| entry < 128) {
-            quote!(__rt::i8)
-        } else {
-            quote!(__rt::i32)
-        };
-        let (automaton, table, text) =
-            (self.automaton(), numbers(table), text_type(self.program.input));
+        let (automaton, text) = (self.automaton(), text_type(self.program.input));
+        let first_byte = self.first_byte_lookups();
         let memo = if first_bytes.overshoots { quote!(__rt::Memo) } else { quote!(()) };
         let plain = self.program.tokens.iter().skip(1).filter(|token| token.role == Role::Plain);
         let decisive = first_bytes.word.is_none()
@@ -81,10 +66,7 @@ impl Emitter<'_> {
 
                 #rows
 
-                #[inline(always)]
-                fn first_byte(__byte: __rt::u8) -> __rt::i32 {
-                    __FIRST_BYTE[__byte as __rt::usize] as __rt::i32
-                }
+                #first_byte
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn rest(__token: __rt::RawToken, __bytes: &[__rt::u8], __start: __rt::usize, __scanned_end: __rt::usize) -> __rt::Option<__rt::usize> {
@@ -122,8 +104,6 @@ impl Emitter<'_> {
                     match __token { #(#scanners)* _ => __rt::None }
                 }
             }
-
-            static __FIRST_BYTE: [#entry; 256] = #table;
 
             #functions
             #classes

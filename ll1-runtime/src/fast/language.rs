@@ -52,6 +52,12 @@ pub trait Scanner: Language + Sized {
     /// told here is scanned only when the parser takes it, by `rest`.
     fn first_byte(byte: u8) -> i32;
 
+    /// The same where a line break ends no line. It is `BLANK` then, or else `UNDECIDED`.
+    #[inline(always)]
+    fn first_byte_past_breaks(byte: u8) -> i32 {
+        Self::first_byte(byte)
+    }
+
     /// The end of the `token` at `start`. For a token that its first byte does not decide, that
     /// is `scanned_end`.
     fn rest(token: RawToken, bytes: &[u8], start: usize, scanned_end: usize) -> Option<usize>;

@@ -5,7 +5,7 @@
 
 use super::language::{RawToken, Scanner};
 use super::packing::{pack, unpack};
-use super::text::TextParser;
+use super::text::{TextParser, first};
 use crate::input::{Change, Checkpoint, LineState};
 use crate::lexing::run;
 use crate::set;
@@ -46,9 +46,40 @@ impl<G: Scanner> TextParser<'_, G> {
             self.find_next_after_dedent(at, expected);
         } else if Self::IS_LARGE {
             self.find_next_in_line_by_call(at, expected);
+        } else if self.lines.is_joined() && !Self::is_beside_raw(expected) {
+            self.find_next_past_breaks(at, expected);
         } else {
             self.find_next_in_line(at, expected);
         }
+    }
+
+    /// Takes line breaks as blanks, and so need not ask of each token whether it is one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_next_past_breaks(&mut self, at: usize, expected: G::Expected) {
+        let (token, start) = match first::<G, true>(self.state.text.bytes(), at) {
+            token @ 0.. => (token, at),
+            _ => self.lex_past_breaks(at, expected),
+        };
+        self.state.set_next(token, start);
+    }
+
+    #[inline(never)]
+    fn lex_past_breaks(&mut self, at: usize, expected: G::Expected) -> (i32, usize) {
+        match self.lex_without_scan::<true>(at, expected) {
+            Ok(found @ (token, _)) if !Self::is_break(token) => found,
+            Ok((_, start)) | Err(start) => self.scan_past_breaks(start, expected),
+        }
+    }
+
+    #[inline(never)]
+    fn scan_past_breaks(&mut self, at: usize, expected: G::Expected) -> (i32, usize) {
+        self.find_next_in_line(at, expected);
+        (self.state.next().into(), self.state.start)
+    }
+
+    #[inline(always)]
+    fn is_break(token: i32) -> bool {
+        token == i32::from(Self::layout().newline.0)
     }
 
     #[inline(never)]
@@ -79,7 +110,7 @@ impl<G: Scanner> TextParser<'_, G> {
             };
             let token;
             (token, start) = self.lex_in_place(end, expected);
-            if token != i32::from(layout.newline.0) {
+            if !Self::is_break(token) {
                 return self.state.set_next(token, start);
             }
         }
@@ -119,7 +150,7 @@ impl<G: Scanner> TextParser<'_, G> {
             let margin = self.cursor.measure_margin(at);
             let (token, start) =
                 self.lex_in_place(if skips_margins { margin.end } else { at }, starts);
-            if token != i32::from(layout.newline.0) {
+            if !Self::is_break(token) {
                 return (start == margin.end).then_some((margin, token));
             }
             at = self.end_of_break(start)?;

@@ -168,7 +168,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find_next(&mut self, mut at: usize, expected: G::Expected) {
         let bytes = self.state.text.bytes();
-        let mut token = first::<G>(bytes, at);
+        let mut token = first::<G, false>(bytes, at);
         if Self::is_beside_raw(expected) {
             (token, at) = self.lex_beside_raw(at, expected);
         } else if token < 0 {
@@ -176,7 +176,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
                 // Most blanks are one space. Testing the next byte is a branch that the processor
                 // predicts, where it would have to wait for a vector's answer.
                 at += 1;
-                token = first::<G>(bytes, at);
+                token = first::<G, false>(bytes, at);
                 if token < 0 {
                     (token, at) = self.lex_after_blank(at, expected);
                 }
@@ -204,7 +204,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     fn lex_after_wrong_guess(&mut self, at: usize, expected: G::Expected) -> (i32, usize) {
         let bytes = self.state.text.bytes();
         let at = self.indentation.measure::<G::Blank>(bytes, at);
-        match first::<G>(bytes, at) {
+        match first::<G, false>(bytes, at) {
             token if token >= 0 => (token, at),
             _ => self.lex(at, expected),
         }
@@ -218,7 +218,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn lex_in_place(&mut self, at: usize, expected: G::Expected) -> (i32, usize) {
-        match self.lex_without_scan(at, expected) {
+        match self.lex_without_scan::<false>(at, expected) {
             Ok(found) => found,
             Err(start) => self.lex_by_scan(start, expected),
         }
@@ -226,19 +226,22 @@ impl<'input, G: Scanner> TextParser<'input, G> {
 
     /// It takes only blanks, words and signs, and so has few registers to save. Or it gives where to scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lex_without_scan(
+    pub(super) fn lex_without_scan<const PAST_BREAKS: bool>(
         &mut self,
         mut at: usize,
         expected: G::Expected,
     ) -> Result<(i32, usize), usize> {
         let bytes = self.state.text.bytes();
-        let mut token = first::<G>(bytes, at);
+        let mut token = first::<G, PAST_BREAKS>(bytes, at);
         if token == BLANK {
             at += 1;
-            token = first::<G>(bytes, at);
+            token = first::<G, PAST_BREAKS>(bytes, at);
             if token == BLANK {
-                at = run::<G::Blank>(bytes, at + 1);
-                token = first::<G>(bytes, at);
+                at = match PAST_BREAKS {
+                    false => run::<G::Blank>(bytes, at + 1),
+                    true => run::<G::BlankOrBreak>(bytes, at + 1),
+                };
+                token = first::<G, PAST_BREAKS>(bytes, at);
             }
         }
         if token >= 0 {
@@ -268,7 +271,7 @@ impl<'input, G: Scanner> TextParser<'input, G> {
     #[inline(never)]
     fn lex_after_skip(&mut self, expected: G::Expected) -> (i32, usize) {
         loop {
-            let start = match self.lex_without_scan(self.scanned_end, expected) {
+            let start = match self.lex_without_scan::<false>(self.scanned_end, expected) {
                 Ok(found) => return found,
                 Err(start) => start,
             };
@@ -388,12 +391,12 @@ impl<'input, G: Scanner> TextParser<'input, G> {
 }
 
 #[inline(always)]
-fn first<G: Scanner>(bytes: &[u8], at: usize) -> i32 {
+pub(super) fn first<G: Scanner, const PAST_BREAKS: bool>(bytes: &[u8], at: usize) -> i32 {
     let Some(&byte) = bytes.get(at) else {
         rarely();
         return UNDECIDED;
     };
-    G::first_byte(byte)
+    if PAST_BREAKS { G::first_byte_past_breaks(byte) } else { G::first_byte(byte) }
 }
 
 impl<'input, G: Scanner> Source<'input, G> for TextParser<'input, G> {

@@ -70,6 +70,12 @@ impl LineState {
         self.phase == Phase::MayEnd && self.brackets == 0
     }
 
+    /// Whether the last token cannot end a line, so that any breaks after it are blanks.
+    #[inline(always)]
+    pub fn is_joined(self) -> bool {
+        self.phase == Phase::Joined
+    }
+
     /// Whether the next token is the first of its line.
     #[inline]
     pub fn is_before_line(self) -> bool {
