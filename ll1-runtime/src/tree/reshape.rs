@@ -25,7 +25,7 @@ struct Scope {
 /// It works in place: the old entries lie further on in the new tape, by one for each operator.
 struct Reshaper<S> {
     shaped: S,
-    tape: Tape<S>,
+    tape: Tape<S, true>,
     lead: usize,
     /// What is left of the old tree without its entries.
     old: Nodes,

@@ -10,15 +10,15 @@ use crate::lexing::rarely;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// So many entries are cleared at a time, which keeps them in the cache until they are written.
-const CLEARED_AHEAD: usize = 512;
 const FEWEST_ADDED: usize = 64;
 
-pub(super) struct Tape<S> {
+/// `IN_PLACE` is for a tape that is written over an earlier one, whose entries lie ahead.
+pub(super) struct Tape<S, const IN_PLACE: bool = false> {
     shaped: S,
-    /// Its entries run on past those that are written, and its large nodes are not yet sorted.
+    /// Its large nodes are not yet sorted.
     nodes: Nodes,
-    written: usize,
+    /// How many of the entries are its own, if it is written in place.
+    overwritten: usize,
     /// The innermost open node. The root stays open until the tape is finished.
     open: usize,
     text_length: u32,
@@ -33,18 +33,17 @@ pub(super) struct TapeMark {
     last: Option<Entry>,
 }
 
-impl<S: Shaped> Tape<S> {
-    /// It writes over the `entries`.
+impl<S: Shaped, const IN_PLACE: bool> Tape<S, IN_PLACE> {
     #[inline]
     pub fn new(shaped: S, entries: Vec<Entry>, gap_kind: u32, text_length: u32) -> Self {
         let (labels, (large, long, far)) = (shaped.labels(), Default::default());
         let nodes = Nodes { entries, labels, gap_kind, large, long, far };
-        Tape { shaped, nodes, written: 0, open: 0, text_length }
+        Tape { shaped, nodes, overwritten: 0, open: 0, text_length }
     }
 
     #[inline(always)]
     pub fn written(&self) -> usize {
-        self.written
+        if IN_PLACE { self.overwritten } else { self.nodes.entries.len() }
     }
 
     #[inline(always)]
@@ -55,14 +54,7 @@ impl<S: Shaped> Tape<S> {
     /// Where in the text its last entry ends.
     #[inline(always)]
     pub fn end(&self) -> u32 {
-        self.written.checked_sub(1).map_or(0, |last| self.nodes.own_end(last as u32))
-    }
-
-    /// An entry that it has not yet written over.
-    #[inline(always)]
-    pub fn ahead(&self, index: usize) -> Option<Entry> {
-        debug_assert!(index >= self.written);
-        self.nodes.entries.get(index).copied()
+        self.written().checked_sub(1).map_or(0, |last| self.nodes.own_end(last as u32))
     }
 
     #[inline(always)]
@@ -76,8 +68,9 @@ impl<S: Shaped> Tape<S> {
 
     #[inline(always)]
     pub fn open(&mut self, label: u32, start: u32) -> Parent {
+        let index = self.written();
         self.push(label, start);
-        Parent(core::mem::replace(&mut self.open, self.written - 1))
+        Parent(core::mem::replace(&mut self.open, index))
     }
 
     #[inline(always)]
@@ -97,7 +90,7 @@ impl<S: Shaped> Tape<S> {
     #[inline(always)]
     pub fn close_in(&mut self, Parent(parent): Parent) {
         let (labels, index) = (self.shaped.labels(), self.open);
-        let mut size = self.written - 1 - index;
+        let mut size = self.written() - 1 - index;
         if size >= labels.too_long() as usize {
             size = self.add_large();
         }
@@ -105,18 +98,10 @@ impl<S: Shaped> Tape<S> {
         self.open = parent;
     }
 
-    /// Writes a small node, and moves the entries that stand `under` it here from further on.
-    #[inline]
-    pub fn move_node(&mut self, label: u32, start: u32, under: Range<usize>) {
-        self.push(label | self.shaped.labels().extent(under.len() as u32), start);
-        self.nodes.entries.copy_within(under.clone(), self.written);
-        self.written += under.len();
-    }
-
     /// Gives the open node another kind, unless it has a child.
     #[inline(always)]
     pub fn rename_childless(&mut self, kind: u32) -> bool {
-        let (labels, is_childless) = (self.shaped.labels(), self.written == self.open + 1);
+        let (labels, is_childless) = (self.shaped.labels(), self.written() == self.open + 1);
         if is_childless {
             let label = &mut self.nodes.entries[self.open].label;
             *label = labels.repack(*label, kind, labels.place(*label));
@@ -127,45 +112,23 @@ impl<S: Shaped> Tape<S> {
     /// Fails if there are more entries than their 32-bit numbers can tell apart.
     #[inline]
     pub fn finish(mut self) -> Result<Nodes, Full> {
-        if self.written >= u32::MAX as usize {
+        if self.written() >= u32::MAX as usize {
             return Err(Full);
         }
         debug_assert_eq!(self.open, 0);
         self.close();
-        let mut nodes = self.nodes;
+        let (written, mut nodes) = (self.written(), self.nodes);
         nodes.large.sort_unstable_by_key(|large| large.index);
-        nodes.entries.truncate(self.written);
-        if nodes.entries.capacity() - self.written > self.written / 4 {
+        nodes.entries.truncate(written);
+        if nodes.entries.capacity() - written > written / 4 {
             nodes.entries.shrink_to_fit();
         }
         Ok(nodes)
     }
 
-    #[inline]
-    pub fn mark(&self) -> TapeMark {
-        let Nodes { entries, large, long, far, .. } = &self.nodes;
-        let (records, last) =
-            ([large.len(), long.len(), far.len()], entries[..self.written].last());
-        TapeMark { written: self.written, open: self.open, records, last: last.copied() }
-    }
-
-    #[inline]
-    pub fn rewind(
-        &mut self,
-        &TapeMark { written, open, records: [large, long, far], last }: &TapeMark,
-    ) {
-        (self.written, self.open) = (written, open);
-        self.nodes.large.truncate(large);
-        self.nodes.long.truncate(long);
-        self.nodes.far.truncate(far);
-        if let Some(last) = last {
-            self.nodes.entries[written - 1] = last;
-        }
-    }
-
     #[inline(always)]
     fn push(&mut self, label: u32, start: u32) {
-        let (index, too_long) = (self.written, self.shaped.labels().too_long() as usize);
+        let (index, too_long) = (self.written(), self.shaped.labels().too_long() as usize);
         let mut up = index - self.open;
         if up >= too_long {
             rarely();
@@ -175,11 +138,14 @@ impl<S: Shaped> Tape<S> {
             }
         }
         let entry = Entry { start, label: label | up as u32 };
-        match self.nodes.entries.get_mut(index) {
-            Some(free) => *free = entry,
-            None => self.grow_for(entry),
+        let entries = &mut self.nodes.entries;
+        if IN_PLACE {
+            (entries[index], self.overwritten) = (entry, index + 1);
+        } else if entries.len() != entries.capacity() {
+            entries.push(entry);
+        } else {
+            self.grow_for(entry);
         }
-        self.written = index + 1;
     }
 
     /// Mostly no record has been added since its own.
@@ -194,14 +160,14 @@ impl<S: Shaped> Tape<S> {
     #[cold]
     #[inline(never)]
     fn add_far(&mut self) {
-        self.nodes.far.push(Far { index: self.written as u32, parent: self.open as u32 });
+        self.nodes.far.push(Far { index: self.written() as u32, parent: self.open as u32 });
     }
 
     /// Gives what the label holds instead of the `length`.
     #[cold]
     #[inline(never)]
     fn add_long(&mut self, length: u32) -> u32 {
-        self.nodes.long.push(Long { index: self.written as u32, length });
+        self.nodes.long.push(Long { index: self.written() as u32, length });
         self.shaped.labels().too_long()
     }
 
@@ -210,7 +176,7 @@ impl<S: Shaped> Tape<S> {
     #[inline(never)]
     fn add_large(&mut self) -> usize {
         // If they do not fit, `finish` will refuse the tape.
-        if let Ok(last) = u32::try_from(self.written - 1) {
+        if let Ok(last) = u32::try_from(self.written() - 1) {
             let (nodes, index) = (&mut self.nodes, self.open as u32);
             // The root is closed twice, as it also holds what is skipped after its last token.
             nodes.large.pop_if(|large| large.index == index);
@@ -229,18 +195,57 @@ impl<S: Shaped> Tape<S> {
     #[cold]
     #[inline(never)]
     fn grow_for(&mut self, entry: Entry) {
-        let (entries, used) = (&mut self.nodes.entries, self.written);
-        if used == entries.capacity() {
-            let (read, length) = (u64::from(entry.start), u64::from(self.text_length));
-            // The first guess is low, so that little is copied once there is a better one.
-            let expected = match used as u64 {
-                0 => length / 64,
-                used => ((length - read).saturating_mul(used) / read.max(1)).min(32 * used),
-            };
-            let expected = usize::try_from(expected + expected / 8).unwrap_or(usize::MAX);
-            entries.reserve_exact(expected.max(used / 8).saturating_add(FEWEST_ADDED));
+        let (used, entries) = (self.written(), &mut self.nodes.entries);
+        let (read, length) = (u64::from(entry.start), u64::from(self.text_length));
+        // The first guess is low, so that little is copied once there is a better one.
+        let expected = match used as u64 {
+            0 => length / 64,
+            used => ((length - read).saturating_mul(used) / read.max(1)).min(32 * used),
+        };
+        let expected = usize::try_from(expected + expected / 8).unwrap_or(usize::MAX);
+        entries.reserve_exact(expected.max(used / 8).saturating_add(FEWEST_ADDED));
+        entries.push(entry);
+    }
+}
+
+impl<S: Shaped> Tape<S, false> {
+    #[inline]
+    pub fn mark(&self) -> TapeMark {
+        let Nodes { entries, large, long, far, .. } = &self.nodes;
+        let (records, last) = ([large.len(), long.len(), far.len()], entries.last());
+        TapeMark { written: self.written(), open: self.open, records, last: last.copied() }
+    }
+
+    #[inline]
+    pub fn rewind(
+        &mut self,
+        &TapeMark { written, open, records: [large, long, far], last }: &TapeMark,
+    ) {
+        debug_assert!(written <= self.written(), "it cannot go forward");
+        self.open = open;
+        self.nodes.entries.truncate(written);
+        self.nodes.large.truncate(large);
+        self.nodes.long.truncate(long);
+        self.nodes.far.truncate(far);
+        if let Some(last) = last {
+            self.nodes.entries[written - 1] = last;
         }
-        entries.resize(entries.capacity().min(used + CLEARED_AHEAD), Entry::default());
-        entries[used] = entry;
+    }
+}
+
+impl<S: Shaped> Tape<S, true> {
+    /// An entry that it has not yet written over.
+    #[inline(always)]
+    pub fn ahead(&self, index: usize) -> Option<Entry> {
+        debug_assert!(index >= self.written());
+        self.nodes.entries.get(index).copied()
+    }
+
+    /// Writes a small node, and moves the entries that stand `under` it here from further on.
+    #[inline]
+    pub fn move_node(&mut self, label: u32, start: u32, under: Range<usize>) {
+        self.push(label | self.shaped.labels().extent(under.len() as u32), start);
+        self.nodes.entries.copy_within(under.clone(), self.overwritten);
+        self.overwritten += under.len();
     }
 }
