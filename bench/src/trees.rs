@@ -1,13 +1,14 @@
 //! What a lossless tree costs beside a tape and tree-sitter, and what recovery costs where it has
 //! little or nothing to do.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::hint::black_box;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use ll1::Tree;
+use simd_json::Tape;
 
 use crate::input::{self, Source};
 use crate::lua_example::lua;
@@ -189,13 +190,16 @@ fn python() -> Result<Language> {
     ))
 }
 
-/// It overwrites its input. The copy for that is not timed, and its buffers are reused.
+/// It overwrites its input. The copy for that is not timed, and its buffers and tape are reused.
 fn tape() -> (Work, Timer) {
-    let buffers = RefCell::new(simd_json::Buffers::default());
+    let (buffers, spare) = (RefCell::new(simd_json::Buffers::default()), Cell::new(None));
     timer(Work::Tape, move |text| {
         let (mut copy, buffers) = (text.as_bytes().to_vec(), &mut *buffers.borrow_mut());
-        let input = &mut copy[..];
-        time(move || simd_json::to_tape_with_buffers(input, buffers), Result::is_ok)
+        let (input, mut tape) = (&mut copy[..], spare.take().map_or_else(Tape::null, Tape::reset));
+        let filled = &mut tape;
+        let time = time(move || simd_json::fill_tape(input, buffers, filled), Result::is_ok);
+        spare.set(Some(tape.reset()));
+        time
     })
 }
 
