@@ -11,6 +11,8 @@ pub fn push<T>(items: &mut Vec<T>, item: T, more: bool) -> bool {
     if items.capacity() == 0 {
         *items = Vec::with_capacity(if more { FIRST_CAPACITY } else { 1 });
     }
+    // With room made first, `push` cannot unwind, and so needs no spare copy of the item.
+    items.reserve(1);
     items.push(item);
     more
 }
