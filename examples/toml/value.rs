@@ -7,7 +7,9 @@ use super::datetime::Datetime;
 use super::list::List;
 use std::cell::Cell;
 
+// With a tag of one word it is copied by whole words, which the processor can forward from their stores.
 #[derive(Clone, Copy)]
+#[repr(usize)]
 pub enum Value<'a> {
     String(&'a str),
     Integer(i64),
