@@ -53,6 +53,14 @@ fn a_repeated_rule_that_only_picks_a_token_is_inlined() {
 }
 
 #[test]
+fn so_is_one_that_also_has_lists_in_brackets_and_their_items_with_it() {
+    let rules = r#"pub value = N | "[" value ** "," "]" | "{" pair* "}"; pair = N ":" value;"#;
+    assert_eq!(plan(rules), ["value: [] [] [value, pair]", "pair: [] [] [value]"]);
+    let shared = rules.replace(r#""[" value"#, r#""(" pair* ")" | "[" value"#);
+    assert_eq!(plan(&shared), ["value: [] [] [value]", "pair: [] [] [value]"]);
+}
+
+#[test]
 fn layers_are_written_into_one_another() {
     let layers = r#"pub test = unary ("==" unary)?; #[factor] unary = atom | atom "!" | "-" atom;
         atom = N | "x" | "(" test ")";"#;

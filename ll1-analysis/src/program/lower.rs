@@ -315,6 +315,7 @@ impl<'a> Lowering<'a, '_> {
                     trailing: repeat.trailing,
                     again: bnf.loops[&term.id],
                     any: bnf.choices.get(&term.id).copied(),
+                    is_outlined: false,
                 }))
             }
             TermKind::Text(_) | TermKind::Spanned(_) | TermKind::Bind(..) => {

@@ -263,6 +263,8 @@ pub struct Loop<'a> {
     pub again: NonterminalId,
     /// Whether an item comes, where a list may be empty or end in its separator.
     pub any: Option<NonterminalId>,
+    /// Whether it stays behind a call where its rule is inlined.
+    pub is_outlined: bool,
 }
 
 /// The type of a term's value.

@@ -117,6 +117,9 @@ impl<'a> Body<'a> {
                 let present = self.term(term, scope);
                 self.emitter.decide(*decision, vec![present, quote!(())])
             }
+            Node::Loop(list) if list.is_outlined => {
+                outlined(None, &self.repetition(list, is_wanted, scope))
+            }
             Node::Loop(list) => self.repetition(list, is_wanted, scope),
         }
     }
