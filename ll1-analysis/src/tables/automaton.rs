@@ -75,17 +75,6 @@ fn layout(Layout { declared, line_starts }: &Layout, sets: &mut Sets) -> flat::L
 }
 
 fn keywords(keywords: &Keywords) -> OwnedKeywords {
-    let Keywords {
-        ref patterns,
-        ref slots,
-        fold,
-        folds_unicode,
-        stem,
-        multiplier,
-        shift,
-        probes,
-        ..
-    } = *keywords;
     let keyword = |Slot { word, mask, ignores_case, length, token }| flat::Keyword {
         word,
         mask,
@@ -94,14 +83,14 @@ fn keywords(keywords: &Keywords) -> OwnedKeywords {
         token: narrow::token(token),
     };
     OwnedKeywords {
-        patterns: patterns.iter().copied().map(narrow::token).collect(),
-        slots: slots.iter().map(|slot| slot.map(keyword).unwrap_or_default()).collect(),
-        fold,
-        folds_unicode,
-        stem,
-        multiplier,
-        shift,
-        probes,
+        patterns: keywords.patterns.iter().copied().map(narrow::token).collect(),
+        slots: keywords.slots.iter().map(|slot| slot.map(keyword).unwrap_or_default()).collect(),
+        fold: keywords.fold,
+        folds_unicode: keywords.folds_unicode,
+        stem: keywords.stem,
+        multiplier: keywords.multiplier,
+        shift: keywords.shift,
+        probes: keywords.probes,
     }
 }
 

@@ -170,7 +170,7 @@ impl<'p, 'g, L: Lexer<'g>, S: Sink> Lap<'p, L, S> {
         let (tables, inner) = (self.parser.tables(), level + 1);
         steps::count(1);
         self.level(level).op = op.0;
-        if inner >= self.enough_levels || self.has_enough_stack() {
+        if inner >= self.enough_levels || self.has_spent_its_stack() {
             self.pause_soon(inner)?;
         }
         if !tables.levels.is_empty() {
@@ -203,7 +203,7 @@ impl<'p, 'g, L: Lexer<'g>, S: Sink> Lap<'p, L, S> {
 
     /// Only in a debug build does a row's frame grow with its ops. The lap lies where the rows began.
     #[inline(always)]
-    fn has_enough_stack(&self) -> bool {
+    fn has_spent_its_stack(&self) -> bool {
         cfg!(debug_assertions) && (&raw const *self).addr().abs_diff(stack_address()) > ENOUGH_STACK
     }
 
