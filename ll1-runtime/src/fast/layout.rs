@@ -4,8 +4,9 @@
 //! before a line's first token or the end of the text, goes through the cursor.
 
 use super::language::{RawToken, Scanner};
+use super::next_token::first;
 use super::packing::{pack, unpack};
-use super::text::{TextParser, first};
+use super::text::TextParser;
 use crate::input::{Change, Checkpoint, LineState};
 use crate::lexing::run;
 use crate::set;

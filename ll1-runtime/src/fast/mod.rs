@@ -9,6 +9,7 @@ mod guards;
 mod language;
 mod layout;
 mod list;
+mod next_token;
 mod packing;
 mod recovering;
 mod replay;
