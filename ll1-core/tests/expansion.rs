@@ -77,6 +77,42 @@ fn each_cap_is_an_error_that_says_so() {
     }
 }
 
+/// `syn` reads only an action that has both `return` and `?`.
+fn expand_beside_both_exits(code: &str) -> String {
+    expand(&format!(r#"grammar g; pub s = "a" => {{ if done {{ return f()?; }} {code} }};"#))
+}
+
+#[test]
+fn rust_that_nests_without_brackets_is_refused() {
+    let expressions =
+        ["a = ", "a += ", "|a, b| ", "move || ", "return 1 + ", ".. ", "if ", "match ", "#[a] -"];
+    let types = ["fn() -> ", "A<B, ", "&'a ", "&dyn Fn() -> ", "*const "];
+    let expressions = expressions.map(|level| level.repeat(4000) + "x");
+    let types = types.map(|level| format!("let x: {}u8;", level.repeat(4000)));
+    for code in expressions.iter().chain(&types) {
+        assert!(expand_beside_both_exits(code).contains("levels deep"), "{code:.40}");
+    }
+}
+
+#[test]
+fn long_rust_is_not_taken_for_deep() {
+    let repeated = [
+        ("", "a * -1 + ", "1"),
+        ("", "a < b && c == 1 << 2 || ", "d"),
+        ("", "if a { return 1 } else ", "{ 2 }"),
+        ("", "#[cfg(a)] if a { b = 1 } ", ""),
+        ("", "let a: Vec<u8> = |b| c; ", ""),
+        ("x", ".map(|a| a)?", ""),
+        ("[", "|a, b| A::<B, C>::d, ", "]"),
+        ("match x { ", "'a'..='z' | ", "_ => 1 }"),
+        ("match x { ", "| A if b => return c, ", "}"),
+    ];
+    for (start, part, end) in repeated {
+        let code = expand_beside_both_exits(&format!("{start}{}{end}", part.repeat(200)));
+        assert!(!code.contains("compile_error"), "{part}");
+    }
+}
+
 #[test]
 fn rust_just_within_its_caps_is_read() {
     let action = format!("{}x{}", "if a { (".repeat(31), ") }".repeat(31));
