@@ -1,6 +1,8 @@
 //! How generated code collects the values of a repetition.
 
 use alloc::vec::Vec;
+use core::iter::once;
+use core::mem::{ManuallyDrop, forget, replace};
 
 /// What `Vec` would start with too.
 const FIRST_CAPACITY: usize = 4;
@@ -8,11 +10,13 @@ const FIRST_CAPACITY: usize = 4;
 /// Hands back whether `more` items follow. Many lists have only one, and then get no room for others.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(items: &mut Vec<T>, item: T, more: bool) -> bool {
+    // An item that a panic would have to drop is built on the stack, and copying it from there
+    // stalls the processor. So it is leaked instead, if the list should outgrow the address space.
+    let item = ManuallyDrop::new(item);
     if items.capacity() == 0 {
-        *items = Vec::with_capacity(if more { FIRST_CAPACITY } else { 1 });
+        // The old list owns nothing, which the compiler cannot see.
+        forget(replace(items, Vec::with_capacity(if more { FIRST_CAPACITY } else { 1 })));
     }
-    // With room made first, `push` cannot unwind, and so needs no spare copy of the item.
-    items.reserve(1);
-    items.push(item);
+    items.extend(once(item).map(ManuallyDrop::into_inner));
     more
 }
