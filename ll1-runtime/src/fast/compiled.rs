@@ -122,7 +122,7 @@ impl<G: Scanner, M: MaybeMemo, const BY_CODE: bool, const ONLY_PEEKS: bool> Lexi
         {
             return Some((word.id(), word.end));
         } else if ONLY_PEEKS {
-            scan_by_call::<G>(bytes, at, *allowed)?
+            scan_by_call::<G>(bytes, at, allowed)?
         } else {
             G::scan(bytes, at, *allowed)?
         };
@@ -134,6 +134,6 @@ impl<G: Scanner, M: MaybeMemo, const BY_CODE: bool, const ONLY_PEEKS: bool> Lexi
 
 /// Peeks lex in several places, and each would get a copy of the automaton.
 #[inline(never)]
-pub(super) fn scan_by_call<G: Scanner>(bytes: &[u8], at: usize, allowed: G::Set) -> Option<Match> {
-    G::scan(bytes, at, allowed)
+pub(super) fn scan_by_call<G: Scanner>(bytes: &[u8], at: usize, allowed: &G::Set) -> Option<Match> {
+    G::scan(bytes, at, *allowed)
 }

@@ -1,7 +1,6 @@
 //! How generated code collects the values of a repetition.
 
 use alloc::vec::Vec;
-use core::iter::once;
 use core::mem::{ManuallyDrop, forget, replace};
 
 /// What `Vec` would start with too.
@@ -13,10 +12,14 @@ pub fn push<T>(items: &mut Vec<T>, item: T, more: bool) -> bool {
     // An item that a panic would have to drop is built on the stack, and copying it from there
     // stalls the processor. So it is leaked instead, if the list should outgrow the address space.
     let item = ManuallyDrop::new(item);
-    if items.capacity() == 0 {
-        // The old list owns nothing, which the compiler cannot see.
-        forget(replace(items, Vec::with_capacity(if more { FIRST_CAPACITY } else { 1 })));
+    // It goes round once at most. As a loop, it shows the compiler that `push` need not grow.
+    while items.len() == items.capacity() {
+        match items.capacity() {
+            // The old list owns nothing, which the compiler cannot see.
+            0 => forget(replace(items, Vec::with_capacity(if more { FIRST_CAPACITY } else { 1 }))),
+            _ => items.reserve(1),
+        }
     }
-    items.extend(once(item).map(ManuallyDrop::into_inner));
+    items.push(ManuallyDrop::into_inner(item));
     more
 }

@@ -36,8 +36,7 @@ impl<G: Scanner> TextParser<'_, G> {
         if G::AUTOMATON.anchored_start == 1 || origin == bytes.len() {
             return self.lex_any(origin, expected);
         }
-        let found = self.scan_by_table(origin, true, allowed);
-        match self.finish_token(origin, found) {
+        match self.scan_by_table(origin, true, allowed) {
             Some(token) => (token.into(), origin),
             None => self.lex_any(self.scanned_end, expected),
         }
@@ -190,14 +189,10 @@ impl<G: Scanner> TextParser<'_, G> {
         }
         let by_code = match self.cursor.lexer.memo.covers(at) {
             true => None,
-            false if Self::IS_LARGE => scan_by_call::<G>(bytes, at, allowed),
+            false if Self::IS_LARGE => scan_by_call::<G>(bytes, at, &allowed),
             false => G::scan(bytes, at, allowed),
         };
-        let found = match by_code {
-            Some(found) if !self.cursor.lexer.memo.wants(found) => found,
-            _ => self.scan_by_table(at, false, allowed),
-        };
-        self.finish_token(at, found)
+        self.finish_or_scan_by_table(at, by_code, allowed)
     }
 
     /// Only the expected tokens compete here, so nothing is skipped.
@@ -207,12 +202,11 @@ impl<G: Scanner> TextParser<'_, G> {
         if at >= bytes.len() {
             return (self.end_of_text().into(), bytes.len());
         }
-        let marked = self.cursor.lexer.memo.covers(at);
-        let found = match if marked { None } else { G::scan_beside_raw(bytes, at, allowed) } {
-            Some(found) if !self.cursor.lexer.memo.wants(found) => found,
-            _ => self.scan_by_table(at, false, allowed),
+        let by_code = match self.cursor.lexer.memo.covers(at) {
+            true => None,
+            false => G::scan_beside_raw(bytes, at, allowed),
         };
-        (self.finish_token(at, found).unwrap_or(INVALID).into(), at)
+        (self.finish_or_scan_by_table(at, by_code, allowed).unwrap_or(INVALID).into(), at)
     }
 
     /// Where lines count, it comes as a line break, which the layout looks at anyway.
@@ -222,10 +216,25 @@ impl<G: Scanner> TextParser<'_, G> {
         G::AUTOMATON.layout.map_or(END, |layout| layout.newline.0)
     }
 
+    /// Only the table keeps the memo, so it scans again what the code has read far past.
+    #[inline(always)]
+    fn finish_or_scan_by_table(
+        &mut self,
+        at: usize,
+        by_code: Option<Match>,
+        allowed: G::Set,
+    ) -> Option<RawToken> {
+        match by_code {
+            Some(found) if !self.cursor.lexer.memo.wants(found) => self.finish_token(at, found),
+            _ => self.scan_by_table(at, false, allowed),
+        }
+    }
+
     #[cold]
-    fn scan_by_table(&mut self, at: usize, anchored: bool, allowed: G::Set) -> Match {
-        let bytes = self.state.text.bytes();
-        Self::DFA.longest(bytes, (at, anchored), allowed.as_ref(), &mut self.cursor.lexer.memo)
+    fn scan_by_table(&mut self, at: usize, anchored: bool, allowed: G::Set) -> Option<RawToken> {
+        let (bytes, memo) = (self.state.text.bytes(), &mut self.cursor.lexer.memo);
+        let found = Self::DFA.longest(bytes, (at, anchored), allowed.as_ref(), memo);
+        self.finish_token(at, found)
     }
 
     /// Notes where `found` ends, and gives its token unless it is a skip.
