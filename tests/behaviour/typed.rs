@@ -82,12 +82,16 @@ fn a_binding_takes_what_its_value_is_made_of() {
         pub nested = all:(key:ID "=" ID _:ID)*;
         pub text = whole:$("-" ID);
         pub tuples = (name, _at):@ID (key, value):(ID "=" ID);
+        pub untyped = (key, value):(ID "=" word) (one, other):(word _:word word);
+        word = ID;
         pub list = items:ID ++ (sign:"+" | ",");
     }
     assert_eq!(show(g::option::tree(":a - -")), "option(: ty:a sign:- sign:-)");
     assert_eq!(show(g::nested::tree("a = b c")), "nested(key:a = all:b c)");
     assert_eq!(show(g::text::tree("-a")), "text(whole:- whole:a)");
     assert_eq!(show(g::tuples::tree("a b = c")), "tuples(name:a key:b = value:c)");
+    let expected = "untyped(key:a = value:word(b) one:word(c) word(d) other:word(e))";
+    assert_eq!(show(g::untyped::tree("a = b c d e")), expected);
     assert_eq!(show(g::list::tree("a + b, c")), "list(items:a sign:+ items:b , items:c)");
 }
 

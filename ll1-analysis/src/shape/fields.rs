@@ -32,10 +32,12 @@ struct Scope {
     is_sealed: bool,
     /// Whether it is under a `$`, whose text has all the literals too.
     is_text: bool,
+    /// Whether an action may see the bindings here. If not, they only name nodes.
+    has_action: bool,
 }
 
 impl Scope {
-    const SEALED: Scope = Scope { field: 0, is_sealed: true, is_text: false };
+    const SEALED: Scope = Scope { field: 0, is_sealed: true, is_text: false, has_action: false };
 }
 
 impl<'a> Finder<'a> {
@@ -44,11 +46,15 @@ impl<'a> Finder<'a> {
         let terms = &alternative.terms;
         // In `(":" type)` the literal is no part of the value, but in `("not" "in")` it is all there is.
         let has_content = terms.iter().any(|term| !is_punctuation(term));
-        let mut parts = parts.iter();
+        let takes_part = taken_by(parts, alternative, scope);
+        let (mut parts, scope) =
+            (parts.iter(), Scope { has_action: alternative.has_action(), ..scope });
         for term in terms {
             if has_content && !scope.is_text && is_punctuation(term) {
                 self.term(term, Scope::SEALED);
-            } else if let Some(part) = yields(alternative, term).then(|| parts.next()).flatten() {
+            } else if let Some(part) =
+                takes_part.filter(|takes| takes(alternative, term)).and_then(|_| parts.next())
+            {
                 self.bind(part, term, scope);
             } else {
                 self.term(term, scope);
@@ -85,7 +91,7 @@ impl<'a> Finder<'a> {
                 self.bind(&parts[0], inner, scope);
             }
             (Binding::Tuple(parts), TermKind::Group(alternatives))
-                if alternatives.iter().all(|inner| values(inner) == Some(parts.len())) =>
+                if alternatives.iter().all(|inner| taken_by(parts, inner, scope).is_some()) =>
             {
                 alternatives.iter().for_each(|inner| self.alternative(inner, scope, parts));
             }
@@ -105,10 +111,18 @@ impl<'a> Finder<'a> {
     }
 }
 
-/// How many values an alternative yields, unless an action makes its value.
-fn values(alternative: &Alternative) -> Option<usize> {
-    let yielded = alternative.terms.iter().filter(|term| yields(alternative, term));
-    alternative.action.is_none().then(|| yielded.count())
+type TermTest = fn(&Alternative, &Term) -> bool;
+
+/// Tells the terms that the `parts` of a tuple take, if there is one for each. They are those with
+/// a value. But a rule without a type has none, and counts too where only nodes are named.
+fn taken_by(parts: &[Binding], alternative: &Alternative, scope: Scope) -> Option<TermTest> {
+    let is_content: TermTest =
+        |_, term| !is_punctuation(term) && !matches!(term.binding(), Some(Binding::Ignore));
+    let fits = |test: TermTest| {
+        let taken = alternative.terms.iter().filter(|term| test(alternative, term));
+        (alternative.action.is_none() && taken.count() == parts.len()).then_some(test)
+    };
+    fits(yields).or_else(|| fits(is_content).filter(|_| !scope.has_action))
 }
 
 /// A bare literal, or a term that takes nothing.
