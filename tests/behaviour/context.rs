@@ -1,7 +1,8 @@
 //! `#[soft]` and `#[raw]`.
 
 use crate::message;
-use ll1::ll1;
+use ll1::{Error, ll1};
+use std::ops::Range;
 
 #[test]
 fn a_soft_shift_closes_generics_twice() {
@@ -96,4 +97,66 @@ fn recovery_does_not_invent_raw_text_to_get_further() {
     let tree = templates::all::tree("a = = = b; c = d; e = f;");
     let starts = Vec::from_iter(tree.errors().iter().map(|error| error.span().start));
     assert_eq!(starts, [4], "{:?}", tree.errors());
+}
+
+/// `errors` gives those of `g::rule`, of `recover` and of `tree`.
+fn assert_errors_come_in_order(
+    pieces: &[&str],
+    errors: impl Fn(&str) -> (Option<Error>, Vec<Error>, Vec<Range<usize>>),
+) {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..4000 {
+        let text: String = (0..rng.usize(..12)).map(|_| *rng.choice(pieces).unwrap()).collect();
+        let (first, recovered, of_tree) = errors(&text);
+        assert_eq!(first.map(|error| error.span()), of_tree.first().cloned(), "{text:?}");
+        assert_eq!(Vec::from_iter(recovered.iter().map(Error::span)), of_tree, "{text:?}");
+        assert!(of_tree.is_sorted_by_key(|span| span.start), "{text:?}: {of_tree:?}");
+        for error in recovered.iter().filter(|error| error.span().start == text.len()) {
+            assert!(!error.to_string().contains("skipped it"), "{text:?}: {error}");
+        }
+    }
+}
+
+macro_rules! all_errors {
+    ($grammar:ident) => {
+        |text| {
+            let of_tree = $grammar::s::tree(text).errors().iter().map(Error::span).collect();
+            ($grammar::s(text).err(), $grammar::s::recover(text).1, of_tree)
+        }
+    };
+}
+
+#[test]
+fn a_repair_that_makes_raw_text_of_a_comment_finds_no_earlier_error() {
+    ll1! {
+        grammar g;
+        skip r"\s+";
+        skip r"//.*";
+        token ID = r"[a-z]+";
+        #[raw] token TEXT = r"[^`$]+";
+        pub s = (e ";")*;
+        e = ID | "(" e ")" | "`" (TEXT | "${" e "}")* "`";
+    }
+    assert_eq!(g::s::recover("`${a//`x`}`;").1[0].span(), 12..12);
+    let pieces = ["`", "`", "`${", "${", "}", "//", "a", "(", ")", ";", "$", "\n"];
+    assert_errors_come_in_order(&pieces, all_errors!(g));
+}
+
+#[test]
+fn nor_does_one_among_indented_lines() {
+    ll1! {
+        grammar g;
+        skip " ";
+        skip r"#[^\n]*";
+        #[newline(outside("(" ")"))] token NEWLINE = r"\n";
+        #[indent] token INDENT;
+        #[dedent] token DEDENT;
+        token ID = r"[a-z]+";
+        #[raw] token TEXT = r"[^'{]+";
+        pub s = line*;
+        line = #[peek(e ":")] e ":" NEWLINE INDENT line+ DEDENT | e NEWLINE;
+        e = ID | "(" e ")" | "'" (TEXT | "{" e "}")* "'";
+    }
+    let pieces = ["'", "'", "'{", "{", "}", "#", "a", "(", ")", ":\n ", " ", "\n"];
+    assert_errors_come_in_order(&pieces, all_errors!(g));
 }

@@ -48,6 +48,7 @@ pub(super) fn repaired_error<'g>(
     };
     let name = |token: TokenId| label(token).unwrap_or(&tables.tokens[token.index()].name);
 
+    let is_at_end = lexer.is_text() && repair.span.start == lexer.text().len();
     let mut notes = Vec::new();
     match (repair.dropped, repair.edit.insert) {
         (0, None) => {}
@@ -58,6 +59,8 @@ pub(super) fn repaired_error<'g>(
         // Bad text explains itself, and what stood in for it is of no interest.
         _ if fault.unclosed_skip(lexer).is_some() => missing.clear(),
         (1, _) if here && fault.lexeme.is_invalid(tables) => {}
+        // Nothing stands there that a reader could see skipped.
+        (1, None) if here && is_at_end => {}
         (1, None) => notes.push(format!("skipped {edited}")),
         (_, Some(token)) => notes.push(format!("read {edited} as {}", name(token))),
         (count, None) => notes.push(format!("skipped {count} tokens")),

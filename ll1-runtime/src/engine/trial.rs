@@ -176,6 +176,9 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
     pub fn parse_on(&mut self, past: usize, room: &mut Room) -> Progress {
         let horizon =
             if self.problem.effort == Effort::Full { self.problem.horizon } else { VIABLE };
+        // A repair may make tokens of a comment before the fault. An error there would be out of order.
+        let is_contextual = self.parser.cursor.lexer.is_contextual();
+        let fault_start = if is_contextual { self.problem.fault.lexeme.start } else { 0 };
         let mut tokens = 0;
         while tokens < horizon {
             if tokens == GLANCE {
@@ -191,7 +194,7 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
             let (step, Checkpoint { at, edit, .. }) =
                 (self.parser.step(room), self.parser.cursor.checkpoint());
             match step {
-                Ok(()) => tokens += usize::from(at > past),
+                Ok(()) => tokens += usize::from(at > past && at >= fault_start),
                 // Stopping before the edit would drop it, and the error would come again.
                 Err(_) if edit.is_some() => return Progress::default(),
                 Err((Stop::Accepted, _)) => break,
