@@ -105,3 +105,36 @@ fn cargo(package: &Path, command: &str, binary: &str) -> Output {
         .output()
         .unwrap()
 }
+
+/// What a link calls a heading.
+fn anchor(line: &str) -> Option<String> {
+    let title = line.strip_prefix('#')?.trim_start_matches('#').strip_prefix(' ')?;
+    let kept =
+        title.to_lowercase().replace(|c: char| !c.is_alphanumeric() && !" -_".contains(c), "");
+    Some(kept.replace(' ', "-"))
+}
+
+#[test]
+fn links_lead_somewhere() {
+    let manual = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|it| it.unwrap().path());
+    let pages = manual.filter(|path| path.extension().is_some_and(|it| it == "md"));
+    let mut count = 0;
+    for page in pages.chain([Path::new(ROOT).join("README.md")]) {
+        let text = fs::read_to_string(&page).unwrap();
+        let prose = text.split('`').step_by(2);
+        let links =
+            prose.flat_map(|part| part.split("](").skip(1)).flat_map(|it| it.split_once(')'));
+        for (link, _) in links.filter(|(link, _)| !link.contains("://")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_heading = |text: String| text.lines().flat_map(anchor).any(|it| it == heading);
+            let is_found = match heading {
+                "" => target.exists(),
+                _ => fs::read_to_string(target).is_ok_and(has_heading),
+            };
+            assert!(is_found, "{} links to {link}", page.display());
+            count += 1;
+        }
+    }
+    assert!(count > 50, "only {count} links were found");
+}
