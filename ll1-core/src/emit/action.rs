@@ -67,9 +67,11 @@ impl Emitter<'_> {
             value = quote!({ __p.state_changed(); #value });
         }
         if action.uses_span {
+            // A macro in the action may drop its `span!()`, so it is called here too, against a warning.
             value = quote!({
                 let __span = __p.span(#start);
                 macro_rules! span { () => { __span.start..__span.end } }
+                let _ = span!();
                 #value
             });
         }
