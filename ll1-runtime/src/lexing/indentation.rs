@@ -85,12 +85,11 @@ mod tests {
 
     #[test]
     fn even_steps_are_guessed() {
-        let guesses = vector::differing(&[0; SEEN], &[0; SEEN]).is_some();
         for (line_end, step) in [("", "  "), ("", "\t"), ("\n", "    ")] {
             let mut indentation = Indentation::default();
             let guessed = [1, 2, 1, 2, 3, 3, 4, 3, 2]
                 .map(|depth| pass(&mut indentation, &format!("{line_end}{}", step.repeat(depth))));
-            assert_eq!(guessed[3..], [guesses; 6], "{line_end:?}, {step:?}");
+            assert_eq!(guessed[3..], [vector::HAS_MASKS; 6], "{line_end:?}, {step:?}");
         }
     }
 }

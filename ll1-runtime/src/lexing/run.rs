@@ -31,18 +31,11 @@ pub fn run<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
 /// The same for runs that are as often longer than one vector as they are shorter.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn long_run<C: ByteClass>(bytes: &[u8], at: usize) -> usize {
-    if let Some(bits @ 1..) = vector::chunk(bytes, at).and_then(outside_of_32::<C>) {
+    if let Some(bits @ 1..) = vector::chunk(bytes, at).and_then(vector::outside_of_32::<C>) {
         return at + bits.trailing_zeros() as usize;
     }
     rarely();
     run::<C>(bytes, at)
-}
-
-/// A bit for each byte that is not in the class. `None` where a byte takes several bits.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn outside_of_32<C: ByteClass>(bytes: &[u8; 32]) -> Option<u32> {
-    let (1, [low, high]) = (STRIDE, bytes.as_chunks().0) else { return None };
-    Some((vector::outside::<C>(low) | vector::outside::<C>(high) << WIDTH) as u32)
 }
 
 /// A run that is no longer than most names.

@@ -1,18 +1,20 @@
 //! Tests a chunk of bytes against a class at once.
 //!
 //! `outside` gives `STRIDE` bits for each of `WIDTH` bytes, all clear if the byte is in the class.
+//! `outside_of_32` gives one bit for each, and `differing` one for each place where two chunks
+//! differ. Those two give `None` unless the target `HAS_MASKS`.
 
 use super::class::ByteClass;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-pub use neon::{STRIDE, WIDTH, outside};
+pub use neon::*;
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
 )))]
-pub use portable::{STRIDE, WIDTH, outside};
+pub use portable::*;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use sse2::{STRIDE, WIDTH, outside};
+pub use sse2::*;
 
 /// The bytes from `at`, if there are enough, for one comparison. Slicing takes two.
 #[inline(always)]
@@ -22,22 +24,13 @@ pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use sse2::differing;
-
-/// A bit for each place where the two differ. `None` where such bits cost too much to gather.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-#[inline(always)]
-pub fn differing(_: &[u8; 32], _: &[u8; 32]) -> Option<u32> {
-    None
-}
-
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
     use super::ByteClass;
     use core::arch::x86_64::*;
 
     pub const WIDTH: usize = 16;
     pub const STRIDE: usize = 1;
+    pub const HAS_MASKS: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> u64 {
@@ -62,6 +55,12 @@ mod sse2 {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn outside_of_32<C: ByteClass>(bytes: &[u8; 32]) -> Option<u32> {
+        let [low, high] = bytes.as_chunks().0 else { return None };
+        Some((outside::<C>(low) | outside::<C>(high) << WIDTH) as u32)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn differing(left: &[u8; 32], right: &[u8; 32]) -> Option<u32> {
         // SAFETY: the `cfg` guarantees SSE2, and each load reads one half of an array.
         let (low, high) = unsafe {
@@ -81,21 +80,59 @@ mod neon {
 
     pub const WIDTH: usize = 16;
     pub const STRIDE: usize = 4;
+    pub const HAS_MASKS: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn outside<C: ByteClass>(chunk: &[u8; WIDTH]) -> u64 {
-        // SAFETY: the `cfg` guarantees NEON, and the load reads exactly `chunk`.
+        // SAFETY: the `cfg` guarantees NEON.
         let in_ranges = unsafe {
+            let hits = in_ranges::<C>(chunk);
+            // NEON has no byte mask; narrowing leaves four bits for each byte.
+            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(hits))))
+        };
+        if C::NEGATED { in_ranges } else { !in_ranges }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn outside_of_32<C: ByteClass>(bytes: &[u8; 32]) -> Option<u32> {
+        let [low, high] = bytes.as_chunks().0 else { return None };
+        let in_ranges = mask(in_ranges::<C>(low), in_ranges::<C>(high));
+        Some(if C::NEGATED { in_ranges } else { !in_ranges })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn differing(left: &[u8; 32], right: &[u8; 32]) -> Option<u32> {
+        // SAFETY: the `cfg` guarantees NEON, and each load reads exactly one array.
+        unsafe {
+            let (left, right) = (vld1q_u8_x2(left.as_ptr()), vld1q_u8_x2(right.as_ptr()));
+            Some(!mask(vceqq_u8(left.0, right.0), vceqq_u8(left.1, right.1)))
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_ranges<C: ByteClass>(chunk: &[u8; WIDTH]) -> uint8x16_t {
+        // SAFETY: the `cfg` guarantees NEON, and the load reads exactly `chunk`.
+        unsafe {
             let bytes = vld1q_u8(chunk.as_ptr());
             let mut hits = vdupq_n_u8(0);
             for &(low, high) in C::RANGES {
                 let above = vsubq_u8(bytes, vdupq_n_u8(low));
                 hits = vorrq_u8(hits, vcleq_u8(above, vdupq_n_u8(high - low)));
             }
-            // NEON has no byte mask; narrowing leaves four bits for each byte.
-            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(hits))))
-        };
-        if C::NEGATED { in_ranges } else { !in_ranges }
+            hits
+        }
+    }
+
+    /// A bit for each lane that is set. Each keeps a bit of its own, and eight are added up at a time.
+    #[inline(always)]
+    fn mask(low: uint8x16_t, high: uint8x16_t) -> u32 {
+        // SAFETY: the `cfg` guarantees NEON.
+        unsafe {
+            let bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
+            let twos = vpaddq_u8(vandq_u8(low, bits), vandq_u8(high, bits));
+            let fours = vpaddq_u8(twos, twos);
+            vgetq_lane_u32::<0>(vreinterpretq_u32_u8(vpaddq_u8(fours, fours)))
+        }
     }
 }
 
@@ -105,6 +142,8 @@ mod portable {
 
     pub const WIDTH: usize = 8;
     pub const STRIDE: usize = 8;
+    /// Gathering a bit for each byte would cost more than it saves.
+    pub const HAS_MASKS: bool = false;
     const ONES: u64 = u64::MAX / 255;
     const TOPS: u64 = ONES << 7;
 
@@ -117,6 +156,17 @@ mod portable {
             in_ranges |= at_least(word, low) & !above;
         }
         TOPS & if C::NEGATED { in_ranges } else { !in_ranges }
+    }
+
+    #[inline(always)]
+    #[expect(clippy::extra_unused_type_parameters, reason = "it stands in for the others")]
+    pub fn outside_of_32<C: ByteClass>(_: &[u8; 32]) -> Option<u32> {
+        None
+    }
+
+    #[inline(always)]
+    pub fn differing(_: &[u8; 32], _: &[u8; 32]) -> Option<u32> {
+        None
     }
 
     /// Sets the top bit of each byte that is `limit` or more. Setting them all first stops borrows.
@@ -178,14 +228,13 @@ mod tests {
     }
 
     #[test]
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn differing_agrees_with_a_loop() {
         let squares: [u8; 96] = core::array::from_fn(|index| (index * index % 7 * 40) as u8);
         for (left, right) in (0..64 * 64).map(|both| (&squares[both / 64..], &squares[both % 64..]))
         {
             let expected = (0..32).map(|index| u32::from(left[index] != right[index]) << index);
             let found = super::differing(left.first_chunk().unwrap(), right.first_chunk().unwrap());
-            assert_eq!(found, Some(expected.sum()));
+            assert_eq!(found, super::HAS_MASKS.then(|| expected.sum()));
         }
     }
 

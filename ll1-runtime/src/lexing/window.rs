@@ -5,8 +5,8 @@
 
 use super::class::ByteClass;
 use super::matching::Match;
-use super::run::{MOST_RANGES, outside_of_32, rarely, run};
-use super::vector::{self, STRIDE};
+use super::run::{MOST_RANGES, rarely, run};
+use super::vector;
 use core::marker::PhantomData;
 
 const TESTED: usize = 32;
@@ -22,14 +22,13 @@ pub struct Window<C> {
 impl<C: ByteClass> Window<C> {
     pub const WHOLE_TEXT: Self = Window { outside: None, class: PhantomData };
 
-    /// Where a byte takes several bits, too few fit to be of use.
-    const HELPS: bool = STRIDE == 1 && C::RANGES.len() <= MOST_RANGES;
+    const HELPS: bool = vector::HAS_MASKS && C::RANGES.len() <= MOST_RANGES;
 
     /// The window at `start`, and its text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(bytes: &[u8], start: usize) -> Option<(Self, &[u8])> {
         let text = vector::chunk::<LENGTH>(bytes, start).filter(|_| Self::HELPS)?;
-        let outside = outside_of_32::<C>(text.first_chunk()?)?;
+        let outside = vector::outside_of_32::<C>(text.first_chunk()?)?;
         Some((Window { outside: Some(outside), class: PhantomData }, text))
     }
 
