@@ -1,10 +1,10 @@
 //! Blanks out comments, and tells them from the terminals `#` and `//`.
 
-use super::head::defined_names;
+use super::head::{Head, defined_names};
 use super::lines::spaces;
 use super::message::{Read, flag, range, warning};
 use super::options::Options;
-use super::{actions, marks};
+use super::{actions, empty, marks};
 use ll1_core::Diagnostic;
 use ll1_core::syntax::Loc;
 use std::collections::HashSet;
@@ -158,6 +158,12 @@ impl<'a> Blanker<'a> {
         let after = self.rest()[mark.len()..].chars().take(marks::LONGEST_SYMBOL);
         let after: String = after.take_while(|&c| c != '\n').collect();
         if self.seen_quotes || !is_terminal(mark, &after, &self.names, self.options) {
+            if action_mark.is_none() && self.leaves_nothing(&after) {
+                let headline = format!("`{mark}` opens a comment, so this alternative is empty");
+                let help =
+                    format!("write `ε` before it, or confirm the terminal with `--token '{mark}'`");
+                self.warnings.push(warning(self.here(mark.len()), headline).help(help));
+            }
             self.action_marks.extend(action_mark.map(|length| range(self.blanked.len(), length)));
             return Found::Comment(self.line_length());
         }
@@ -170,6 +176,19 @@ impl<'a> Blanker<'a> {
             self.warnings.push(found.help(help));
         }
         Found::Grammar
+    }
+
+    /// Whether a comment with this text is all of an alternative, and does not say so.
+    fn leaves_nothing(&self, comment: &str) -> bool {
+        let means_empty = |word: String| marks::is_empty_word(&word) || empty::is_usual_word(&word);
+        let next_line = self.rest().lines().nth(1).unwrap_or_default();
+        let goes_on = next_line.starts_with([' ', '\t'])
+            && !next_line.trim_start().starts_with(marks::is_bar)
+            && Head::after_label(next_line, &self.options.arrows).is_none();
+        !self.seen_quotes
+            && marks::awaits_symbols(self.blanked.trim_end_matches([' ', '\t']))
+            && !goes_on
+            && !marks::names_in(comment).any(means_empty)
     }
 }
 

@@ -31,12 +31,14 @@ pub fn split(
             }
             let mut at = piece.loc.start;
             for part in splitter.parts(&text[piece.loc.start..piece.loc.end]) {
-                if part.starts_with(marks::is_prime) && !options.is_token(part) {
-                    let error = Diagnostic::error(
-                        range(at, part.len()),
-                        "no rule has a name that ends in this prime",
-                    );
-                    return Err(error.help("add the rule, or remove the prime").into());
+                let suffix = match part.chars().next() {
+                    Some('₀'..='₉') => Some("subscript"),
+                    first => first.filter(|&first| marks::is_prime(first)).map(|_| "prime"),
+                };
+                if let Some(suffix) = suffix.filter(|_| !options.is_token(part)) {
+                    let headline = format!("no rule has a name that ends in this {suffix}");
+                    let error = Diagnostic::error(range(at, part.len()), headline);
+                    return Err(error.help(format!("add the rule, or remove the {suffix}")).into());
                 }
                 body.push(Piece::word(text, range(at, part.len())));
                 at += part.len();

@@ -20,6 +20,8 @@ const END_MARKS: [&str; 6] = ["end", "eof", "fin", "0", "-1", "$"];
 pub struct Declared {
     pub start: Option<Name>,
     pub terminals: Vec<String>,
+    /// The text of each terminal that yacc declares by name too, as in `%token LE "<="`.
+    pub aliases: HashMap<String, String>,
 }
 
 impl Declared {

@@ -60,7 +60,9 @@ pub fn mark(
         .flat_map(|body| body.windows(2))
         .any(|pair| ends_term(&pair[0]) && starts_term(&pair[1]));
     match bodies.iter().flatten().find(|piece| is_comma(piece)) {
-        Some(comma) if has_neighbours && rules[0].arrow != "=" => return Err(unquoted(comma)),
+        Some(comma) if has_neighbours && rules[0].arrow != "=" => {
+            return Err(unquoted(comma, false));
+        }
         _ => bodies.iter_mut().for_each(|body| body.retain(|piece| !is_comma(piece))),
     }
     Ok(())
@@ -77,7 +79,7 @@ fn split(text: &str, word: &Piece, pieces: &mut Vec<Piece>) -> Read<()> {
             return Err(ranges_refused(word));
         }
         if piece.is_symbol() && !marks::is_letter(first) && !marks::is_empty_word(&piece.text) {
-            return Err(unquoted(&piece));
+            return Err(unquoted(&piece, text[loc.end..].starts_with(char::is_numeric)));
         }
         pieces.push(piece);
         at = loc.end;
@@ -91,10 +93,12 @@ pub fn ranges_refused(piece: &Piece) -> Box<Diagnostic> {
         .into()
 }
 
-fn unquoted(piece: &Piece) -> Box<Diagnostic> {
+/// It `is_numbered` if a digit follows it, as in `$1`.
+fn unquoted(piece: &Piece, is_numbered: bool) -> Box<Diagnostic> {
     let other_reading = match piece.text.as_str() {
         "/" => "; if it parts alternatives, as in ABNF and PEG, write `|`".into(),
         "-" => "; a text grammar has no exceptions such as `A - B`, and no ranges".into(),
+        "$" if is_numbered => "; if it is in an action, pass `--no-actions`".into(),
         "@" => "; if it marks an action, pass `--no-actions`".into(),
         sign @ ("$" | "#" | "^" | "~") => {
             format!("; if it is the empty string, pass `{}`", flag("--empty", sign))

@@ -8,13 +8,13 @@ use super::piece::{Piece, Shape};
 use ll1_core::Diagnostic;
 use std::collections::{BTreeMap, HashMap};
 
-const SIGNS: [&str; 25] = [
+const SIGNS: [&str; 27] = [
     "#", "$", "^", "@", "~", "!", "&", "`", "_", "?", "%", "()", "[]", "{}", "<>", "∅", "ø", "Ø",
-    "φ", "Φ", "ϕ", "ξ", "£", "§", "空",
+    "φ", "Φ", "ϕ", "ξ", "£", "§", "空", "⊥", "∧",
 ];
 
 /// Words in lower case, each with one beside which it is more likely a terminal.
-const WORDS: [(&str, Option<&str>); 20] = [
+const WORDS: [(&str, Option<&str>); 21] = [
     ("e", Some("d")),
     ("empty", Some("full")),
     ("lambda", Some("let")),
@@ -26,6 +26,7 @@ const WORDS: [(&str, Option<&str>); 20] = [
     ("epsi", None),
     ("epsilone", None),
     ("epsylon", None),
+    ("épsilon", None),
     ("lamda", None),
     ("vacio", None),
     ("vacío", None),
@@ -40,6 +41,12 @@ const WORDS: [(&str, Option<&str>); 20] = [
 /// Whether some authors write the word for the empty string.
 pub fn is_usual_word(word: &str) -> bool {
     WORDS.iter().any(|(usual, _)| word.eq_ignore_ascii_case(usual))
+}
+
+/// Whether it is the empty string among signs, as in `$ε$` or `%epsilon`.
+fn is_wrapped(word: &str) -> bool {
+    let inside = word.trim_matches(|c: char| !c.is_alphanumeric());
+    !marks::is_empty_word(word) && marks::is_empty_word(inside)
 }
 
 /// Writes `ε` for each alternative that is the `sign` alone.
@@ -66,9 +73,11 @@ struct Uses<'p> {
 /// Warns of each terminal that may be meant as the empty string. `rules` holds the alternatives.
 pub fn warnings(rules: &[Vec<&[Piece]>], defined: &Defined, options: &Options) -> Vec<Diagnostic> {
     let all = || rules.iter().flatten().copied();
-    let spells_empty = all().any(|pieces| {
-        pieces.iter().all(|piece| piece.text.is_empty() || marks::is_empty_word(&piece.text))
-    });
+    let is_empty = |piece: &Piece| match piece.shape {
+        Shape::Quoted => piece.text.is_empty(),
+        _ => marks::is_empty_word(&piece.text),
+    };
+    let spells_empty = all().any(|pieces| pieces.iter().all(is_empty));
     // For each word, whether it also stands beside other symbols.
     let mut in_sequence = HashMap::new();
     for (piece, is_alone) in
@@ -82,7 +91,9 @@ pub fn warnings(rules: &[Vec<&[Piece]>], defined: &Defined, options: &Options) -
         match WORDS.iter().find(|(usual, _)| word.eq_ignore_ascii_case(usual)) {
             // The end of input is no terminal, so nothing else explains it.
             _ if word == "$" => true,
+            _ if is_wrapped(word) && uses.first.shape == Shape::Word => true,
             _ if spells_empty => false,
+            _ if is_wrapped(word) || marks::is_epsilon(word) => true,
             // A capital is more likely a rule that is missing.
             _ if word == "E" => is_always_alone && (is_repeated || uses.lists > 0),
             Some((_, companion)) => {
@@ -124,8 +135,13 @@ fn lone_terminals<'p>(
             .any(|pieces| matches!(pieces, [_, .., last] if last.text == name.text));
         let lists_operators =
             lone().filter(|piece| piece.is_sign() && !piece.is_word(";")).count() > 1;
-        let is_bare = |piece: &&Piece| piece.shape == Shape::Word || piece.text == "\\L";
-        for piece in lone().filter(is_bare).filter(|piece| !defined.has(&piece.text)) {
+        let may_be_empty = |piece: &&Piece| {
+            piece.shape == Shape::Word
+                || piece.text == "\\L"
+                || is_wrapped(&piece.text)
+                || marks::is_epsilon(&piece.text)
+        };
+        for piece in lone().filter(may_be_empty).filter(|piece| !defined.has(&piece.text)) {
             if !(lists_operators && piece.is_sign()) {
                 let uses = found.entry(piece.text.as_str()).or_insert(Uses {
                     first: piece,

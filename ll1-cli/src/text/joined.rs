@@ -88,6 +88,14 @@ fn looks_joined(
 
 fn error(piece: &Piece, splitter: &Splitter, bodies: &[Vec<Piece>], is_spaced: bool) -> Diagnostic {
     let word = &piece.text;
+    let stem = word.strip_suffix(['*', '+', '?']).filter(|stem| stem.len() > 1);
+    if stem.is_some_and(|stem| splitter.rule(stem).is_some()) {
+        return Diagnostic::error(
+            piece.loc,
+            format!("`{word}` looks like EBNF, but no terminal is quoted"),
+        )
+        .help("pass `--ebnf`; if the sign is a terminal, put a space before it");
+    }
     let words = splitter.split_words(bodies).into_iter();
     let tokens = String::from_iter(words.map(|(_, token)| format!(" {}", flag_for(token))));
     let mut error =

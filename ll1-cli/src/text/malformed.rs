@@ -10,8 +10,10 @@ use ll1_core::syntax::Loc;
 use std::collections::HashSet;
 
 pub const FORM: &str = "a rule is one name, an arrow (`->`, `→`, `::=` or `:`) and its alternatives, as in `S -> a S | b`";
-/// What homemade formats put for the arrow, though it is more often a terminal.
-const ODD_ARROWS: [&str; 11] = ["-", "~", ">", "–", "—", "$", "#", "@", ",", ";", "|"];
+/// What homemade formats put for the arrow, though it is more often a terminal. The last four
+/// are what is left of an arrow in the fonts Wingdings and Symbol.
+const ODD_ARROWS: [&str; 15] =
+    ["-", "~", ">", "–", "—", "$", "#", "@", ",", ";", "|", "à", "è", "®", "Þ"];
 
 /// The error for a line that has an arrow that `counts`, but no name before it.
 pub fn bad_name(text: &str, line: Loc, counts: fn(&str) -> bool) -> Option<Diagnostic> {
@@ -52,8 +54,11 @@ pub fn odd_arrow(text: &str) -> Option<Diagnostic> {
         let needed = if sign == "," { lines.len().max(2) } else { lines.len() / 2 + 1 };
         (rules.count() >= needed).then(|| {
             let loc = range(line.loc.start + head.end - sign.len(), sign.len());
-            Diagnostic::error(loc, format!("`{sign}` seems to stand for the arrow"))
-                .help(format!("pass `{}`, or write `->`", flag("--arrow", sign)))
+            let help = match sign.contains(char::is_alphabetic) {
+                true => "write `->` in its place; pasting has lost its font".into(),
+                false => format!("pass `{}`, or write `->`", flag("--arrow", sign)),
+            };
+            Diagnostic::error(loc, format!("`{sign}` seems to stand for the arrow")).help(help)
         })
     })
 }
@@ -61,6 +66,12 @@ pub fn odd_arrow(text: &str) -> Option<Diagnostic> {
 /// The error for a text whose lines are rules without arrows, such as `S a B`.
 pub fn no_arrows(text: &str) -> Option<Diagnostic> {
     let mut lines = outermost_lines(text)?;
+    // ISO's EBNF allows spaces in names: `if statement = "if", test;`
+    if lines.iter().all(|line| line.text.contains(" = ") && line.text.ends_with(';')) {
+        let mut unread =
+            lines.iter().filter(|it| Head::after_label(it.text, &Arrows::Usual).is_none());
+        return bad_name(text, unread.next()?.loc, marks::is_common);
+    }
     // A few of them may pass for rules, as `assign = expr` does.
     let with_arrow =
         lines.iter().filter(|line| Head::after_label(line.text, &Arrows::Usual).is_some()).count();

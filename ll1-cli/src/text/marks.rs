@@ -1,8 +1,10 @@
 //! The many spellings of arrows, primes, bars, quotes and the empty string.
 
 /// Longer ones first. U+F0AE is the arrow of the Symbol font, as slides and PDFs paste it.
-const ARROWS: [&str; 33] = [
+const ARROWS: [&str; 35] = [
     "::=",
+    ": : =",
+    ":: =",
     "∷=",
     "：：＝",
     "- >",
@@ -94,7 +96,7 @@ pub fn is_letter(character: char) -> bool {
 pub fn is_empty_word(word: &str) -> bool {
     let spelt = ["eps", "epsilon", "\\epsilon", "\\varepsilon", "%empty"];
     is_epsilon(word)
-        || matches!(word, "λ" | "Λ" | "𝜆" | "∈" | "€")
+        || matches!(word, "λ" | "Λ" | "𝛌" | "𝜆" | "\u{F06C}" | "∈" | "∊" | "϶" | "ԑ" | "€")
         || spelt.iter().any(|s| word.eq_ignore_ascii_case(s))
 }
 

@@ -5,8 +5,8 @@
 //!
 //! 1. What is no rule becomes spaces: [`yacc`], [`blanking`], [`declarations`].
 //! 2. The rest is parted into rules ([`layout`]), and those into pieces ([`words`], [`endings`],
-//!    [`compact`], [`ebnf`], [`bare_ebnf`]). [`habits`], [`empty`] and [`joined`] look for
-//!    other readings.
+//!    [`compact`], [`ebnf`], [`bare_ebnf`]). [`habits`], [`slips`], [`empty`] and [`joined`]
+//!    look for other readings.
 //! 3. The pieces become a document: [`body`], [`symbols`].
 //!
 //! If that fails, [`foreign`] says whether the text is meant for another tool.
@@ -39,6 +39,7 @@ pub mod pasting;
 mod piece;
 mod reader;
 mod rule;
+mod slips;
 mod splitter;
 mod symbols;
 mod titles;

@@ -10,7 +10,7 @@ use super::rule::WrittenRule;
 use super::symbols::Symbols;
 use super::{
     bare_ebnf, blanking, body, compact, declarations, ebnf, empty, endings, habits, joined, layout,
-    lines, malformed, marks, pasting, words, yacc,
+    lines, malformed, marks, pasting, slips, words, yacc,
 };
 use ll1_core::Diagnostic;
 use ll1_core::syntax::{Code, Declaration, Document, Head, Name, Notation};
@@ -58,6 +58,7 @@ impl Reader {
         let defined = Defined::new(&written)?;
         let start = self.start(&defined, declared.start)?;
         let (mut bodies, quoted) = self.pieces(&text, &written, &defined)?;
+        yacc::merge_aliases(&mut bodies, &declared.aliases);
         self.check_other_readings(&text, &bodies, &written, &defined, quoted)?;
         if !self.options.compact {
             joined::refuse(&bodies, &defined, start, &self.options)?;
@@ -173,6 +174,7 @@ impl Reader {
         let Reader { options, warnings, is_foreign } = self;
         let rules = defined.alternatives(written, bodies);
         warnings.extend(empty::warnings(&rules, defined, options));
+        warnings.extend(slips::warnings(text, bodies, written, defined, options));
         warnings.extend(habits::action_mark(bodies, options));
         warnings.extend(habits::range(bodies, defined, options));
         warnings.extend(habits::remark(bodies, defined, options));

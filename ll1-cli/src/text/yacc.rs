@@ -7,8 +7,10 @@ use super::lines::{erase, lines};
 use super::marks;
 use super::message::{Read, range, warning};
 use super::options::Arrows;
+use super::piece::{Piece, Shape};
 use ll1_core::Diagnostic;
 use ll1_core::syntax::{Loc, Name};
+use std::collections::{HashMap, HashSet};
 
 pub fn is_yacc(text: &str) -> bool {
     rules_section(text).is_some()
@@ -46,6 +48,17 @@ pub fn reduce(text: &str, warnings: &mut Vec<Diagnostic>) -> Read<Option<(String
     Ok(Some((erase(text, &erased), declared)))
 }
 
+/// Where the rules spell a terminal both by its name and by its alias, makes all of them the alias.
+pub fn merge_aliases(bodies: &mut [Vec<Piece>], aliases: &HashMap<String, String>) {
+    let quoted = bodies.iter().flatten().filter(|piece| piece.shape == Shape::Quoted);
+    let used = HashSet::<String>::from_iter(quoted.map(|piece| piece.text.clone()));
+    for name in bodies.iter_mut().flatten().filter(|piece| piece.shape == Shape::Word) {
+        if let Some(alias) = aliases.get(&name.text).filter(|alias| used.contains(*alias)) {
+            (name.shape, name.text) = (Shape::Quoted, alias.clone());
+        }
+    }
+}
+
 #[derive(Default)]
 struct Reducer<'t> {
     text: &'t str,
@@ -56,6 +69,8 @@ struct Reducer<'t> {
     declared: Declared,
     /// The last word that starts with `%`.
     directive: &'t str,
+    /// The terminal that was declared last.
+    last_name: &'t str,
 }
 
 impl<'t> Reducer<'t> {
@@ -117,6 +132,11 @@ impl<'t> Reducer<'t> {
             self.declared.start = Some(Name { text: word.into(), loc });
         } else if is_name && matches!(self.directive, "%token" | "%left" | "%right" | "%nonassoc") {
             self.declared.add_terminal(word);
+            self.last_name = word;
+        } else if self.directive == "%token"
+            && let Some((alias, _)) = marks::quoted(word).filter(|_| word.starts_with('"'))
+        {
+            self.declared.aliases.insert(std::mem::take(&mut self.last_name).into(), alias);
         }
         let is_label = word.len() > 2
             && word.starts_with('[')

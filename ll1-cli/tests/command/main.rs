@@ -21,6 +21,7 @@ mod report;
 mod run;
 mod scripts;
 mod sets;
+mod slips;
 mod textbook;
 
 /// The same file is compiled here, and read by the command.

@@ -224,7 +224,9 @@ pub static NOTATIONS: &[&Notation] = &[
         extensions: &["ohm"],
         signs: &[
             Holds("ListOf<"),
-            Passes(|line| line.starts_with(['=', '|']) && line.contains("  -- ")),
+            Passes(|line| {
+                line.starts_with(['=', '|']) && line.contains("  -- ") && line.contains('"')
+            }),
         ],
         edit: "remove the outer `Name { … }` and each `-- case`, and let a name such as `NUM` stand for each rule over characters",
     },
