@@ -103,3 +103,22 @@ fn what_a_peek_remembers_does_not_outlive_the_state() {
     assert_eq!(taken.iter().filter(|&&held| held).count(), 3);
     assert_eq!(changing::all::recover(&text, &mut 7).0.unwrap(), taken);
 }
+
+#[test]
+fn a_false_condition_right_after_a_repair_costs_only_its_own_rule() {
+    ll1::ll1! {
+        grammar g(in_loop: bool);
+        skip r"\s+";
+        token NAME = r"[a-z]+";
+        pub file: Vec<&str> = statement*;
+        statement: &str =
+            | NAME ";"
+            | #[when(in_loop)] "break" ";" => { "break" }
+            | #[recover] => { "BAD" };
+    }
+    for text in ["a break; b;", "a; ; break; b;", "a; break; b;"] {
+        assert_eq!(g::file::recover(text, false).0, Some(vec!["a", "BAD", "b"]), "{text}");
+    }
+    let many = "break;\n".repeat(150) + "z;";
+    assert_eq!(g::file::recover(&many, false).0.unwrap().last(), Some(&"z"));
+}

@@ -174,3 +174,43 @@ fn layers_of_operators_go_by_one_label() {
     );
     assert_eq!(layered::statement("a b").unwrap_err().expected().len(), 14);
 }
+
+ll1::ll1! {
+    grammar program;
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+
+    pub file = function*;
+    function = "int" NAME "(" ")" block;
+    block = "{" statement* "}";
+    pub statements = statement*;
+    statement = "if" NAME block | "int" NAME ("=" e)? ";" | e ";";
+    e = #[left(1)] e "+" e | #[postfix(2)] e "(" ")" | NAME;
+}
+
+fn texts<'a>(tree: &'a ll1::Tree<program::Kind>, kind: program::Kind) -> Vec<&'a str> {
+    tree.root().descendants().filter(|node| node.kind() == kind).map(|node| node.text()).collect()
+}
+
+#[test]
+fn what_is_missing_does_not_join_or_cost_statements() {
+    for (lines, errors) in [
+        (&["int x = ;", "f();", "g();"][..], 1),
+        (&["int x = a + ;", "f();"], 1),
+        (&["int ;", "f;"], 1),
+        (&["int a", "int b", "int c", "int d", "e;"], 4),
+        (&["int a", "b", "int c = d", "e();"], 3),
+    ] {
+        let text = lines.join("\n");
+        let tree = program::statements::tree(&text);
+        assert_eq!(texts(&tree, program::Kind::statement), lines);
+        assert_eq!(tree.errors().len(), errors, "{text}");
+    }
+}
+
+#[test]
+fn margins_also_count_where_the_next_item_starts_like_a_statement() {
+    let tree = program::file::tree("int f() {\n  if a {\n    b;\n  c;\n}\nint g() {\n}\n");
+    let blocks = ["{\n  if a {\n    b;\n  c;\n}", "{\n    b;", "{\n}"];
+    assert_eq!((texts(&tree, program::Kind::block), tree.errors().len()), (blocks.to_vec(), 1));
+}

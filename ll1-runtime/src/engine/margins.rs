@@ -38,7 +38,9 @@ pub(super) fn by_margins<'g>(
         fuel.checked_sub(until - from).map(|left| *fuel = left)
     };
     parser.restore(start);
-    let found = pay(fuel, fault.at).and_then(|()| unclosed::find(parser, fault.at, closer));
+    // What follows the block may start like a part of it, so that the closer is missing before the fault.
+    let until = if shown.is_some() { fault.at } else { best.edit.at };
+    let found = pay(fuel, until).and_then(|()| unclosed::find(parser, until, closer));
     let Some(unclosed::Unclosed { opener, places }) = found else { return (None, None) };
     // Where several closers are missing, each gets an error of its own.
     let needed = if second.is_some() { fault.at } else { progress.reach };

@@ -6,6 +6,7 @@ mod answers;
 mod complete;
 mod explain;
 mod frames;
+mod line_ends;
 mod machine;
 mod margins;
 mod narrow;

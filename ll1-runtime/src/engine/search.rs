@@ -137,7 +137,7 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
         let is_break =
             self.parser.cursor.lexer.layout().is_some_and(|it| lexeme.token == it.newline)
                 || self.problem.fault.needs_new_line == Some(true);
-        let is_kept = is_break || self.lacks_operand();
+        let is_kept = is_break || self.lacks_value();
         let edits = (meant.iter().map(|&token| (true, Some(token))))
             .chain(implied.iter().map(|&token| (false, Some(token))))
             .chain((!is_kept).then_some((true, None)))
@@ -147,17 +147,18 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
         for (drop, insert) in edits {
             self.try_edit(last, (*at, *lexeme), drop, insert);
         }
+        implied.into_iter().for_each(|token| self.end_lines_with(token));
     }
 
-    /// Whether the refused token is an operator where a rule must come, and not just the last token
-    /// typed twice.
-    fn lacks_operand(&self) -> bool {
+    /// Whether a rule or a value such as a name must come, and the refused token is not just the last
+    /// one typed twice. Dropping the `;` of `x = ; f();` would parse too, but join two statements.
+    fn lacks_value(&self) -> bool {
         let (tables, Problem { fault, trail, .. }) = (self.parser.tables(), self.problem);
         let (token, machine) = (fault.lexeme.token, &trail[trail.len() - 1].machine);
-        tables.levels.iter().any(|level| set::has(tables.set(level.first), token))
-            && machine.last_token(tables) != Some(token)
+        let is_value = |token: TokenId| tables.tokens[token.index()].literal.is_empty();
+        machine.last_token(tables) != Some(token)
             && (machine.copy().assume_within(tables, &mut (), QUICK_FRAMES))
-                .is_some_and(|part| part.token.is_none())
+                .is_some_and(|part| part.token.is_none_or(is_value))
     }
 
     /// Where the last lines start: puts the line in the open block, in the one around that,

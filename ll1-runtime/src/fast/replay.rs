@@ -132,6 +132,16 @@ impl<'input, G: Language, T> Replay<'input, G, T> {
         }
     }
 
+    /// Whether a decision further in at this step has the `condition` too. If it is false, failing
+    /// there loses less.
+    fn is_asked_again(&self, condition: ConditionId) -> bool {
+        let inner = self.script.decisions[self.decision..].iter();
+        let guards = inner.take_while(|it| it.step == self.index).filter_map(|it| it.guard);
+        let mut tests =
+            guards.flat_map(|id| G::TABLES.guards[id.index()].tests.of(G::TABLES.tests));
+        tests.any(|test| matches!(*test, Test::When { condition: other } if other == condition))
+    }
+
     pub(super) fn seek(&mut self, index: usize) {
         steps::count(1);
         if let Some(last) = index.checked_sub(1) {
@@ -213,7 +223,12 @@ impl<'input, G: Language, T> Source<'input, G> for Replay<'input, G, T> {
         // Near an error the engine guesses, but an action may rely on its condition.
         let Range { start, end } = self.script.steps[self.index].span;
         let next = text.slice(start.min(end) as usize..end as usize);
-        let is_false = |test: &Test| matches!(*test, Test::When { condition } if !conditions(condition.0, next));
+        let is_false = |test: &Test| match *test {
+            Test::When { condition } => {
+                !self.is_asked_again(condition) && !conditions(condition.0, next)
+            }
+            _ => false,
+        };
         if guard.tests.of(G::TABLES.tests).iter().any(is_false) {
             Err(Failed)
         } else {
