@@ -1,6 +1,7 @@
 //! Tests run on threads of 2 MiB, and in a debug build.
 
 use ll1::{ErrorKind, ll1};
+use std::rc::Rc;
 
 const MILLION: usize = 1_000_000;
 
@@ -81,4 +82,18 @@ fn length_is_not_nesting() {
 #[test]
 fn a_waiting_action_fails_at_its_own_span() {
     assert_eq!(g::fallible(&"x".repeat(300)).unwrap_err().span(), 44..300);
+}
+
+#[test]
+fn a_value_that_is_only_held_outlives_a_call_in_last_position() {
+    ll1::ll1! {
+        grammar g(shared: &Rc<()>);
+        open: Rc<()> = "!" => { Rc::clone(shared) };
+        count: usize = "x" => { Rc::strong_count(shared) };
+        pub held: usize = _share:open inner:held => { inner } | count;
+        pub moved: usize = _share:open ("," => { drop(_share) }) inner:moved => { inner } | count;
+    }
+    let shared = Rc::new(());
+    assert_eq!((g::held("!!x", &shared), g::moved("!,!,x", &shared)), (Ok(3), Ok(1)));
+    assert_eq!(Rc::strong_count(&shared), 1);
 }

@@ -9,7 +9,7 @@ use super::model::{
     Program, Rule, Sequence, Shift, Term, Yield,
 };
 use super::recursion::Recursion;
-use super::values::{type_of, yield_of};
+use super::values::{is_held, type_of, yield_of};
 use crate::analysis::Analysis;
 use crate::bnf::{self, Item, Origin, Production};
 use crate::grammar::{self, Alternative, Symbol};
@@ -148,7 +148,14 @@ impl<'a> Lowering<'a, '_> {
             };
             let node = Node::Token(Shift { token, is_implied: false, bracket: None });
             let (term, loc) = (Term { node, yields: Yield::Nothing }, any.loc);
-            let parts = vec![Part { term, binding: None, is_seen: false, is_yielded: false, loc }];
+            let parts = vec![Part {
+                term,
+                binding: None,
+                is_seen: false,
+                is_held: false,
+                is_yielded: false,
+                loc,
+            }];
             let (assertions, outcome) = (Vec::new(), Outcome::Values);
             Branch::Sequence(Sequence { assertions, parts, outcome, is_wanted: false, loc })
         };
@@ -212,6 +219,7 @@ impl<'a> Lowering<'a, '_> {
                 term: Term { node: Node::Earlier, yields: Yield::Nothing },
                 binding: term.binding(),
                 is_seen: written.action.is_some() || last_code.is_some_and(|last| index < last),
+                is_held: is_held(term, &written.terms[index + 1..]),
                 is_yielded: place.is_wanted
                     && matches!(outcome, Outcome::Values)
                     && yields(written, term),

@@ -184,6 +184,8 @@ pub struct Part<'a> {
     pub binding: Option<&'a Binding>,
     /// Whether an action or a condition comes after it, which can see its binding.
     pub is_seen: bool,
+    /// Whether it is bound, as by `_lock:x`, only to keep its value until the alternative ends.
+    pub is_held: bool,
     pub is_yielded: bool,
     pub loc: Loc,
 }

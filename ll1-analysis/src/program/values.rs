@@ -2,7 +2,7 @@
 
 use super::model::{Type, Yield};
 use crate::grammar::{Grammar, Symbol, Term};
-use crate::syntax::TermKind;
+use crate::syntax::{Binding, TermKind};
 use crate::yields::{has_value, yields};
 
 /// What the `$` and `@` on a term make of it, if it is used.
@@ -43,4 +43,16 @@ pub(super) fn type_of<'a>(grammar: &'a Grammar, term: &Term) -> Type<'a> {
         TermKind::Repeat(repeat) => Type::List(Box::new(of(&repeat.item))),
         TermKind::Spanned(inner) => Type::Tuple(vec![of(inner), Type::Span]),
     }
+}
+
+/// Whether `term` is bound to a name such as `_lock`, which no action in the `later` terms can move.
+pub(super) fn is_held(term: &Term, later: &[Term]) -> bool {
+    let Some(Binding::Name { name, .. }) = term.binding() else { return false };
+    let mentions = |term: &Term| match &term.kind {
+        TermKind::Group(all) => {
+            all.iter().flat_map(|it| &it.action).any(|it| it.mentions(&name.text))
+        }
+        _ => false,
+    };
+    name.text.starts_with('_') && !later.iter().flat_map(Term::walk).any(mentions)
 }

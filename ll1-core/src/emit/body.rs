@@ -56,7 +56,7 @@ pub(super) struct Waiting<'a> {
 pub(super) struct Variable {
     pub name: Ident,
     pub is_mutable: bool,
-    /// Whether generated code uses it. If not, only an action may.
+    /// Whether generated code uses or holds it. If not, only an action may.
     pub is_used: bool,
 }
 

@@ -61,7 +61,7 @@ impl<'a> Body<'a> {
             let variables = binding.names().into_iter().map(|(name, is_mutable)| Variable {
                 name: emitter.variable(name),
                 is_mutable,
-                is_used: part.is_yielded,
+                is_used: part.is_yielded || part.is_held,
             });
             let (pattern, value) =
                 (emitter.pattern(binding, false), emitter.pattern(binding, true));

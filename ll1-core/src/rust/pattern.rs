@@ -72,6 +72,16 @@ impl TokenPattern {
 /// The token is only borrowed while it is classified, so its variables are references. Where one
 /// is compared with a literal or a constant, it is the value that is meant.
 fn print_guard(mut guard: Expr, variables: &[Ident]) -> TokenStream {
+    let mut variables = variables.to_vec();
+    // One that the guard binds anew may be no reference any more.
+    walk(Node::Expr(&mut guard), &mut |node| {
+        match node {
+            Node::Expr(Expr::Closure(_)) | Node::Item => return Next::Skip,
+            Node::Pat(Pat::Ident(bound)) => variables.retain(|known| *known != bound.ident),
+            _ => {}
+        }
+        Next::Enter
+    });
     let is_variable = |expr: &Expr| matches!(expr, Expr::Path(name) if variables.iter().any(|known| name.path.is_ident(known)));
     let dereference = |operand: &mut Expr, other: &Expr| {
         if is_variable(operand) && !is_variable(other) && is_constant(other) {

@@ -49,6 +49,7 @@ same! {
     OWNED = [Tok::Owned(w) if w == "if"];
     BORROWED = [Tok::Owned(ref w) if is_upper(w)];
     LARGE = [Tok::Num(n) if n >= LIMIT || n < -5];
+    HIDDEN = [Tok::Num(n) if { let n = n.abs(); n == 3 }];
     DIGIT = [Tok::Num(0..=9)];
     EVEN = [Tok::Num(n @ 10..) if n % 2 == 0];
     TWINS = [Tok::Pair(a, b) if a == b];
@@ -63,7 +64,7 @@ fn patterns_pick_what_a_match_picks() {
     let words = ["if", "else", "then", "UP", "a", "c"];
     let mut tokens = Vec::from(words.map(Tok::Word));
     tokens.extend(words.map(|word| Tok::Owned(word.into())));
-    tokens.extend([-6, -5, -1, 0, 9, 10, 11, 100].map(Tok::Num));
+    tokens.extend([-6, -5, -3, -1, 0, 9, 10, 11, 100].map(Tok::Num));
     for (a, b) in [(0, 1), (1, 0), (1, 1), (1, 2)] {
         tokens.extend([Tok::Pair(a, b), Tok::Point { x: a, y: b }, Tok::List([a, 0, b])]);
         tokens.extend([None, Some(Ok(a)), Some(Err(b))].map(Tok::Boxed));
