@@ -65,7 +65,8 @@ impl Memo {
     pub fn find(&self, key: &Key, follow: &[u64]) -> Option<&Entry> {
         let entries = self.entries.get(&key.cursor.at)?;
         steps::count(entries.len());
-        entries.iter().find(|entry| entry.key == *key && *entry.follow == *follow)
+        // `==` would call `memcmp`, which is very slow on an empty slice where it uses AVX-512.
+        entries.iter().find(|entry| entry.key == *key && entry.follow.iter().eq(follow))
     }
 
     pub fn insert(&mut self, entry: Entry) {
