@@ -122,3 +122,20 @@ fn a_false_condition_right_after_a_repair_costs_only_its_own_rule() {
     let many = "break;\n".repeat(150) + "z;";
     assert_eq!(g::file::recover(&many, false).0.unwrap().last(), Some(&"z"));
 }
+
+#[test]
+fn no_action_runs_under_a_false_condition_that_is_asked_twice_after_a_repair() {
+    ll1::ll1! {
+        grammar g(is_on: bool, runs: &mut u32);
+        skip " ";
+        token NAME = r"[a-z]+";
+        pub file = NAME ";" mark mark NUM;
+        token NUM = r"[0-9]+";
+        mark = #[when(is_on)] () => { *runs += 1 } | ();
+    }
+    for text in ["a; 1", "a 1", "a;; 1"] {
+        let mut runs = 0;
+        g::file::recover(text, false, &mut runs);
+        assert_eq!(runs, 0, "{text}");
+    }
+}

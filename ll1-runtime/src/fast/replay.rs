@@ -132,14 +132,17 @@ impl<'input, G: Language, T> Replay<'input, G, T> {
         }
     }
 
-    /// Whether a decision further in at this step has the `condition` too. If it is false, failing
-    /// there loses less.
-    fn is_asked_again(&self, condition: ConditionId) -> bool {
-        let inner = self.script.decisions[self.decision..].iter();
-        let guards = inner.take_while(|it| it.step == self.index).filter_map(|it| it.guard);
+    /// Whether the decision in `row` only inherits the `condition` from one further in at this step.
+    /// If it is false, failing there loses less.
+    fn inherits(&self, row: RowId, condition: ConditionId) -> bool {
+        let later = self.script.decisions[self.decision..].iter();
+        let later = later.take_while(|it| it.step == self.index);
+        let guards = later.clone().filter_map(|it| it.guard);
         let mut tests =
             guards.flat_map(|id| G::TABLES.guards[id.index()].tests.of(G::TABLES.tests));
-        tests.any(|test| matches!(*test, Test::When { condition: other } if other == condition))
+        // An empty alternative may be taken twice at one step, and its condition is its own each time.
+        later.clone().all(|it| it.row != row)
+            && tests.any(|test| matches!(*test, Test::When { condition: it } if it == condition))
     }
 
     pub(super) fn seek(&mut self, index: usize) {
@@ -225,7 +228,7 @@ impl<'input, G: Language, T> Source<'input, G> for Replay<'input, G, T> {
         let next = text.slice(start.min(end) as usize..end as usize);
         let is_false = |test: &Test| match *test {
             Test::When { condition } => {
-                !self.is_asked_again(condition) && !conditions(condition.0, next)
+                !conditions(condition.0, next) && !self.inherits(RowId(row), condition)
             }
             _ => false,
         };
