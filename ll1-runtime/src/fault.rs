@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::input::{Found, Lexeme, Lexer, Miss};
 use crate::message::syntax_error;
 use crate::set;
+use crate::text::has_line_break;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -83,7 +84,7 @@ impl Fault {
     pub fn opens_on_its_line(&self, tables: &Tables, text: &[u8], closer: TokenId) -> bool {
         let opener = self.brackets.closed_by(tables, closer);
         let inside = opener.and_then(|opener| text.get(opener.end..self.lexeme.start));
-        inside.is_some_and(|inside| !inside.contains(&b'\n') && !inside.contains(&b'\r'))
+        inside.is_some_and(|inside| !has_line_break(inside))
     }
 
     /// A comment that is never closed lexes as other tokens, such as `/` and `*`. This gives its skip

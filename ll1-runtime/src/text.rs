@@ -90,6 +90,11 @@ pub(crate) fn character_length(bytes: &[u8]) -> usize {
     }
 }
 
+#[inline]
+pub(crate) fn has_line_break(bytes: &[u8]) -> bool {
+    bytes.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
+}
+
 /// Whether a byte can be part of a word in most languages.
 pub(crate) fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80

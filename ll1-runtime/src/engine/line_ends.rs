@@ -5,6 +5,7 @@
 use super::repair::Repair;
 use super::trial::{CONVINCING, Progress, Search};
 use crate::input::{Edit, Lexer};
+use crate::text::has_line_break;
 use ll1_tables::TokenId;
 
 /// On so many lines the token is assumed, to see how far that gets.
@@ -53,6 +54,6 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
         self.parser.cursor.reset(checkpoint);
         let lexer = &self.parser.cursor.lexer;
         let between = lexer.text().get(lexer.offset(checkpoint.at)..next.start);
-        between.is_some_and(|text| text.contains(&b'\n') || text.contains(&b'\r'))
+        between.is_some_and(has_line_break)
     }
 }

@@ -12,7 +12,7 @@ use crate::set;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
-use ll1_tables::{Row, TokenId};
+use ll1_tables::{Row, Tables, TokenId};
 
 /// Once a repair lets this many tokens parse, the place where it stops is another error, which skipping would hide.
 const TRUSTED: usize = 3;
@@ -39,6 +39,11 @@ pub(super) fn best_repair<'g>(
         search.run();
         search.best.take()
     })
+}
+
+/// Whether it is no literal, and so stands for a name, a number or the like.
+fn is_value(tables: &Tables, token: TokenId) -> bool {
+    tables.token(token).is_none_or(|info| info.literal.is_empty())
 }
 
 impl<'g, L: Lexer<'g>> Search<'_, L> {
@@ -92,7 +97,7 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
         self.parser.restore(&self.problem.trail[index]);
         let next @ (_, lexeme) = (self.parser.cursor.checkpoint().at, self.parser.next(&mut ()));
         let (tables, text) = (self.parser.tables(), self.parser.cursor.lexer.text());
-        let is_name = tables.token(lexeme.token).is_none_or(|token| token.literal.is_empty());
+        let is_name = is_value(tables, lexeme.token);
         let Some(word) = text.get(lexeme.span()).filter(|_| is_name) else { return };
         let expected = self.parser.machine.expected(tables);
         let meant = set::members(tables, &expected)
@@ -109,8 +114,7 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
         self.parser.answers.guess_through(usize::MAX);
         for round in 1..=MOST_VALUES {
             let assumed = self.parser.machine.assume_next(tables, &mut ())?.token;
-            let info = assumed.and_then(|token| tables.token(token));
-            info.is_none_or(|info| info.literal.is_empty()).then_some(())?;
+            assumed.is_none_or(|token| is_value(tables, token)).then_some(())?;
             if round < MOST_VALUES {
                 self.parser.step(&mut room).ok()?;
             }
@@ -155,10 +159,9 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
     fn lacks_value(&self) -> bool {
         let (tables, Problem { fault, trail, .. }) = (self.parser.tables(), self.problem);
         let (token, machine) = (fault.lexeme.token, &trail[trail.len() - 1].machine);
-        let is_value = |token: TokenId| tables.tokens[token.index()].literal.is_empty();
         machine.last_token(tables) != Some(token)
             && (machine.copy().assume_within(tables, &mut (), QUICK_FRAMES))
-                .is_some_and(|part| part.token.is_none_or(is_value))
+                .is_some_and(|part| part.token.is_none_or(|token| is_value(tables, token)))
     }
 
     /// Where the last lines start: puts the line in the open block, in the one around that,
@@ -213,8 +216,7 @@ impl<'g, L: Lexer<'g>> Search<'_, L> {
     fn insertable(&self, expected: &[u64]) -> Vec<TokenId> {
         let tables = self.parser.tables();
         let tokens = set::members(tables, expected).filter(|&token| token != TokenId::END);
-        let (values, literals): (Vec<_>, _) =
-            tokens.partition(|token| tables.tokens[token.index()].literal.is_empty());
+        let (values, literals): (Vec<_>, _) = tokens.partition(|&token| is_value(tables, token));
         [values, literals].concat()
     }
 

@@ -3,6 +3,7 @@
 use crate::fault::NearMiss;
 use crate::input::{Cursor, Lexeme, Lexer};
 use crate::steps;
+use crate::text::has_line_break;
 use core::ops::{ControlFlow, Range};
 use ll1_tables::{ConditionId, Extent, GuardId, OpId, SetId, Tables, Test, TokenId};
 
@@ -34,7 +35,7 @@ impl Position {
 pub(crate) fn starts_line(text: &[u8], last_end: usize, next: Lexeme) -> bool {
     let skipped = text.get(last_end..next.start).unwrap_or_default();
     steps::count(skipped.len());
-    next.token == TokenId::END || skipped.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
+    next.token == TokenId::END || has_line_break(skipped)
 }
 
 /// Which of a row's guards holds, as far as that is known.
